@@ -1,0 +1,58 @@
+import type { Grid } from './grid.ts';
+
+/** The tangential electric field on a grid of directions, with the time factor exp(+jωt). */
+export interface Field {
+  /** A near field is E in V/m on a sphere. A far field is r·exp(+jkr)·E in volts. */
+  readonly kind: 'near-field' | 'far-field';
+  /** Absent when the file that it came from does not say. */
+  readonly frequencyHz?: number;
+  /** A near field's radius; absent when the file that it came from does not say. */
+  readonly radiusM?: number;
+  readonly grid: Grid;
+  /** Re Eθ, Im Eθ, Re Eφ, Im Eφ of each sample; the sample at (row, column) starts at 4·(row·φ count + column). */
+  readonly values: Float64Array;
+  /** One number a sample: a bound on the length of the complex error vector that holds in 95 % of directions. */
+  readonly error95?: Float64Array;
+  /** Further `# key: value` lines of a field table, such as `ground` and `floor`. */
+  readonly metadata?: Readonly<Record<string, string>>;
+}
+
+/** A near field with all that a transform needs. */
+export interface NearField extends Field {
+  readonly kind: 'near-field';
+  readonly frequencyHz: number;
+  readonly radiusM: number;
+}
+
+export interface FarField extends Field {
+  readonly kind: 'far-field';
+}
+
+/** |Eθ|² + |Eφ|² of one sample. */
+export function samplePower(values: Float64Array, sample: number): number {
+  const at = 4 * sample;
+  return values[at] ** 2 + values[at + 1] ** 2 + values[at + 2] ** 2 + values[at + 3] ** 2;
+}
+
+/** The largest length of the complex vector over all samples. */
+export function peakLength(values: Float64Array): number {
+  let peak = 0;
+  for (let sample = 0; sample < values.length / 4; sample++) peak = Math.max(peak, samplePower(values, sample));
+  return Math.sqrt(peak);
+}
+
+/** The same field on some of its θ rows. */
+export function selectRows<T extends Field>(field: T, rows: readonly number[]): T {
+  const pick = (source: Float64Array, perSample: number): Float64Array => {
+    const width = perSample * field.grid.phiDeg.length;
+    const picked = new Float64Array(rows.length * width);
+    for (const [i, row] of rows.entries()) picked.set(source.subarray(row * width, (row + 1) * width), i * width);
+    return picked;
+  };
+  return {
+    ...field,
+    grid: { thetaDeg: rows.map((row) => field.grid.thetaDeg[row]), phiDeg: field.grid.phiDeg },
+    values: pick(field.values, 4),
+    ...(field.error95 && { error95: pick(field.error95, 1) }),
+  };
+}

@@ -1,0 +1,81 @@
+import type { Warning } from '../errors.ts';
+import type { Box } from '../fields/box.ts';
+import type { FarField } from '../fields/field.ts';
+import type { Grid } from '../fields/grid.ts';
+import type { Probe } from '../fields/probe.ts';
+import type { Ground } from '../grounds/ground.ts';
+import type { SphericalWaves } from '../waves/expansion.ts';
+
+/** Zero padding, iterative modal filtering, equivalent currents. */
+export const METHOD_NAMES = ['zp', 'imf', 'eqc'] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+/** Overrides of what each method otherwise picks from the data and the vehicle box. */
+export interface MethodSettings {
+  /** `zp` and `imf`: the highest order N. */
+  readonly order?: number;
+  /** `imf`: the number of steps. */
+  readonly iterations?: number;
+  /** `eqc`: the Tikhonov ridge, in dB from the largest squared singular value. */
+  readonly ridgeDb?: number;
+  /** `eqc`: the surface that carries the currents. Default `auto`: the box where that is quick, else the cylinder. */
+  readonly hull?: 'auto' | 'cylinder' | 'box';
+}
+
+export interface ReconstructOptions extends MethodSettings {
+  /** Default `eqc`. */
+  readonly method?: MethodName;
+  /** Default: a safe one, chosen from the data and named in a warning. */
+  readonly vehicleBox?: Box;
+  /** What lay under the vehicle while it was measured. Default: absorber. Only `eqc` can take a floor out. */
+  readonly floor?: Ground;
+  /** The height of the wheels, and so of the floor and of any ground, in metres. Needed with either. */
+  readonly wheelsZ?: number;
+  /** The probe to correct for. Default: an ideal one. */
+  readonly probe?: Probe;
+  /** Whether to look for the cause when the data fit badly, which takes further fits. Default true. */
+  readonly diagnose?: boolean;
+}
+
+/** What a method chose, and how well the result explains the data. */
+export interface Diagnostics {
+  /** The highest order N in the result. */
+  readonly order: number;
+  readonly iterations?: number;
+  readonly ridgeDb?: number;
+  readonly hull?: 'cylinder' | 'box';
+  /** The rms length of measured minus fitted field, in dB from the peak of the near field. */
+  readonly residualDb: number;
+  /** `eqc`: the rms length of the noise vector that the data show, in dB from the peak of the near field. */
+  readonly noiseDb?: number;
+  /** The residual against the step (`imf`), the ridge in dB (`eqc`) or the order (`zp`). */
+  readonly convergence?: {
+    readonly axis: 'iteration' | 'ridgeDb' | 'order';
+    readonly x: readonly number[];
+    readonly residualDb: readonly number[];
+  };
+}
+
+export interface PatternOptions {
+  /** Default: free space. */
+  readonly ground?: Ground;
+  /** Default: the one given to the reconstruction. */
+  readonly wheelsZ?: number;
+  /** Default: the measurement's step, with θ 0–180° in free space and 0–90° over a ground. */
+  readonly grid?: Grid;
+  /** Whether `eqc` adds `error95`. Default true. */
+  readonly errorBars?: boolean;
+}
+
+/** The vehicle's radiation, recovered from a truncated scan. */
+export interface Reconstruction {
+  readonly method: MethodName;
+  /** The vehicle in free space. */
+  readonly waves: SphericalWaves;
+  /** The box that was given or chosen. */
+  readonly vehicleBox: Box;
+  readonly diagnostics: Diagnostics;
+  readonly warnings: readonly Warning[];
+  /** The far field, with its phase referred to the centre of the range. */
+  pattern(options?: PatternOptions): FarField;
+}
