@@ -1,0 +1,127 @@
+// Compiles the kernels to WebAssembly and the TypeScript to JavaScript, and brings dist/ in line with the result.
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { withLock } from './build-lock.mjs';
+import { ensurePackages } from './npm-packages.mjs';
+import { filesUnder, giveUp, ROOT, readJson, say, step } from './project.mjs';
+
+const DIST = join(ROOT, 'dist');
+const ASSEMBLY = 'core/kernels/assembly';
+const STAMP = join(DIST, '.stamp.json');
+const SCHEMA = 'scenario.schema.json';
+const ASC = join(ROOT, 'node_modules/assemblyscript/bin/asc.js');
+const ASC_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+
+/** @param {string} folder */
+const under = (folder) => filesUnder(join(ROOT, folder)).map((file) => `${folder}/${file}`);
+
+/** @param {string[]} files From the project's root. @param {string} [salt] */
+function digest(files, salt = '') {
+  const hash = createHash('sha256').update(salt);
+  for (const file of files) hash.update(`\0${file}\0`).update(fs.readFileSync(join(ROOT, file)));
+  return hash.digest('hex');
+}
+
+function sourceDigest() {
+  const { exclude } = readJson('tsconfig.build.json');
+  const folders = readJson('tsconfig.json').include.filter((name) => !name.includes('*') && !exclude.includes(name));
+  const code = [...fs.readdirSync(ROOT).sort(), ...folders.flatMap(under)].filter((file) => file.endsWith('.ts'));
+  const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+  return digest([...code, ...settings, 'scripts/setup/compile.mjs']);
+}
+
+const outputs = () => filesUnder(DIST).filter((file) => !file.startsWith('.'));
+const outputDigest = () => digest(outputs().map((file) => `dist/${file}`));
+
+/** @returns {{ sources?: string, outputs?: string, kernels?: Record<string, string> }} */
+function readStamp() {
+  try {
+    return JSON.parse(fs.readFileSync(STAMP, 'utf8'));
+  } catch {
+    return {};
+  }
+}
+
+function isFresh() {
+  try {
+    const stamp = readStamp();
+    return stamp.sources === sourceDigest() && stamp.outputs === outputDigest();
+  } catch {
+    // A file went away under us: another build is at work.
+    return false;
+  }
+}
+
+/** One module for each folder with an index.ts. @param {string} staging @returns {Record<string, string>} */
+function compileKernels(staging) {
+  const files = under(ASSEMBLY);
+  const folders = files.filter((file) => /^[^/]+\/index\.ts$/.test(file.slice(ASSEMBLY.length + 1))).map(dirname);
+  const common = files.filter((file) => !folders.some((folder) => file.startsWith(`${folder}/`)));
+  const compiler = [readJson('node_modules/assemblyscript/package.json').version, ...ASC_FLAGS].join(' ');
+  const before = readStamp().kernels ?? {};
+  const stamps = {};
+  for (const folder of folders) {
+    const name = `${folder.slice(ASSEMBLY.length + 1)}.wasm`;
+    const sources = digest([...under(folder), ...common], compiler);
+    const stampOf = (wasm) => createHash('sha256').update(sources).update(fs.readFileSync(wasm)).digest('hex');
+    const [old, output] = [join(DIST, name), join(staging, name)];
+    if (fs.existsSync(old)) fs.copyFileSync(old, output);
+    const current = fs.existsSync(output) && stampOf(output) === before[name];
+    const built = current || step(process.execPath, [ASC, `${folder}/index.ts`, '-o', output, ...ASC_FLAGS]);
+    stamps[name] = built ? stampOf(output) : '';
+  }
+  return stamps;
+}
+
+/** Replaces changed files one by one and removes orphans, so that a running command never finds dist/ empty. */
+function publish(/** @type {string} */ staging) {
+  const staged = filesUnder(staging);
+  for (const file of staged) {
+    const [bytes, target] = [fs.readFileSync(join(staging, file)), join(DIST, file)];
+    if (fs.existsSync(target) && bytes.equals(fs.readFileSync(target))) continue;
+    fs.mkdirSync(dirname(target), { recursive: true });
+    fs.writeFileSync(join(DIST, '.partial'), bytes);
+    fs.renameSync(join(DIST, '.partial'), target);
+  }
+  const keep = new Set([...staged, SCHEMA]);
+  for (const orphan of outputs().filter((file) => !keep.has(file))) {
+    fs.rmSync(join(DIST, orphan));
+    for (let folder = dirname(join(DIST, orphan)); fs.readdirSync(folder).length === 0; folder = dirname(folder)) {
+      fs.rmdirSync(folder);
+    }
+  }
+  for (const command of Object.values(readJson('package.json').bin)) fs.chmodSync(join(ROOT, command), 0o755);
+}
+
+/** @returns {boolean} Whether every part compiled. Those that did are published either way. */
+function compile() {
+  say('building');
+  const sources = sourceDigest();
+  const staging = fs.mkdtempSync(join(tmpdir(), 'roadfield-build-'));
+  try {
+    const kernels = compileKernels(staging);
+    // Checking the types is the job of `npm run types`.
+    const emitted = step(process.execPath, [TSC, '-p', 'tsconfig.build.json', '--noCheck', '--outDir', staging]);
+    if (!fs.existsSync(join(staging, 'cli'))) return false;
+    publish(staging);
+    const described =
+      !fs.existsSync(join(DIST, 'scenarios/json-schema.js')) ||
+      step(process.execPath, ['scripts/write-schema.mjs', join(DIST, SCHEMA)]);
+    const complete = emitted && described && Object.values(kernels).every(Boolean);
+    fs.writeFileSync(STAMP, JSON.stringify(complete ? { sources, outputs: outputDigest(), kernels } : { kernels }));
+    return complete;
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** Builds, unless dist/ is just what the sources give. */
+export async function ensureBuild() {
+  if (isFresh()) return;
+  if (!fs.existsSync(TSC) || !fs.existsSync(ASC)) ensurePackages();
+  const built = await withLock(join(DIST, '.lock'), () => isFresh() || compile());
+  if (!built) giveUp('the build failed; the cause is above');
+}

@@ -1,0 +1,48 @@
+// Everything in this folder runs before any package is installed, so it is plain JavaScript on Node's own modules.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** @param {string} message */
+export function say(message) {
+  process.stderr.write(`set-up: ${message}\n`);
+}
+
+/** @param {string} message @returns {never} */
+export function giveUp(message) {
+  say(message);
+  process.exit(3);
+}
+
+/** @param {string} path From the project's root. */
+export function readJson(path) {
+  return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+}
+
+/** The files below a folder, as sorted paths from it. @param {string} folder @returns {string[]} */
+export function filesUnder(folder) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) =>
+      entry.isDirectory() ? filesUnder(join(folder, entry.name)).map((file) => `${entry.name}/${file}`) : entry.name,
+    )
+    .sort();
+}
+
+/**
+ * Runs a step of the set-up. What it prints goes to standard error, which leaves standard output to the results.
+ * @param {string} program @param {string[]} args @param {import('node:child_process').SpawnSyncOptions} [options]
+ * @returns {boolean} Whether it succeeded.
+ */
+export function step(program, args, options = {}) {
+  return spawnSync(program, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options }).status === 0;
+}
+
+/** Runs the job that the set-up was for, and ends with its status. @param {string} script @param {string[]} args */
+export function handOver(script, args) {
+  const { status } = spawnSync(process.execPath, [join(ROOT, script), ...args], { cwd: ROOT, stdio: 'inherit' });
+  process.exit(status ?? 3);
+}
