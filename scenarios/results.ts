@@ -13,7 +13,7 @@ export interface ResultRow extends Enl {
   readonly ground: string;
   /** At full scale. */
   readonly frequencyHz: number;
-  /** Whether `enlDb` is within the limit; true where there is none. */
+  /** False when `enlDb` is over its limit, or for the cause in `explanation`: a slip, a baseline, error bars. */
   readonly pass: boolean;
   readonly limitDb?: number;
   /** The result against image theory on the true, untruncated pattern. */
@@ -26,6 +26,17 @@ export interface ResultRow extends Enl {
   readonly floor: string;
   /** Why it failed, where the cause was found. */
   readonly explanation?: string;
+  /** The same row's ENLs in the baseline, where one was given. */
+  readonly baseline?: Partial<Enl>;
+  /** What the method chose. */
+  readonly diagnostics?: Omit<Diagnostics, 'convergence'>;
+  /** How the result's own `error95` did. */
+  readonly errorBars?: {
+    /** The share of directions over the ground in which the truncation error is within `error95`. */
+    readonly coverage: number;
+    /** The widest run of θ that is good to the scenario's tolerance at every φ. */
+    readonly trustedThetaDeg: ThetaWindow | null;
+  };
 }
 
 /** What a report says of its origin. Every text is the user's; none has a default but the title. */

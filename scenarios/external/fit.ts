@@ -1,0 +1,77 @@
+import { type Complex, complex, div, polar } from '../../core/complex.ts';
+import { DEG, wavenumber } from '../../core/constants.ts';
+import type { FarField } from '../../core/fields/field.ts';
+import { type Grid, indexOfAngle } from '../../core/fields/grid.ts';
+
+/** The pattern in those directions of `grid` that it has. */
+export function sampledOn(far: FarField, grid: Grid): FarField {
+  const places = (axis: readonly number[], wanted: readonly number[]): number[] =>
+    wanted.map((angle) => indexOfAngle(axis, angle)).filter((index) => index >= 0);
+  const { thetaDeg, phiDeg } = far.grid;
+  const [rows, columns] = [places(thetaDeg, grid.thetaDeg), places(phiDeg, grid.phiDeg)];
+  const values = new Float64Array(4 * rows.length * columns.length).map((_, at) => {
+    const sample = at >> 2;
+    const from = rows[Math.floor(sample / columns.length)] * phiDeg.length + columns[sample % columns.length];
+    return far.values[4 * from + (at & 3)];
+  });
+  return {
+    kind: 'far-field',
+    frequencyHz: far.frequencyHz,
+    grid: { thetaDeg: rows.map((row) => thetaDeg[row]), phiDeg: columns.map((column) => phiDeg[column]) },
+    values,
+  };
+}
+
+/** The pattern with each θ row multiplied by a weight. */
+export function weighted(far: FarField, weightAt: (thetaDeg: number) => Complex): FarField {
+  const values = new Float64Array(far.values.length);
+  const width = 4 * far.grid.phiDeg.length;
+  for (const [row, theta] of far.grid.thetaDeg.entries()) {
+    const { re, im } = weightAt(theta);
+    for (let at = row * width; at < (row + 1) * width; at += 2) {
+      values[at] = re * far.values[at] - im * far.values[at + 1];
+      values[at + 1] = re * far.values[at + 1] + im * far.values[at];
+    }
+  }
+  return { ...far, values };
+}
+
+/** Refers the phase to the centre, of a pattern whose phase was referred to a point at height `originZ`. */
+export function recentred(far: FarField, frequencyHz: number, originZ: number): FarField {
+  return weighted(far, (theta) => polar(1, wavenumber(frequencyHz) * originZ * Math.cos(theta * DEG)));
+}
+
+export interface Fit {
+  /** The number that `expected` is best multiplied by. */
+  readonly factor: Complex;
+  /** `test` with that factor taken out. */
+  readonly corrected: FarField;
+}
+
+/** Least squares for test = factor · expected, on one grid. Undefined when they have nothing in common. */
+export function fitFactor(expected: FarField, test: FarField): Fit | undefined {
+  let [re, im, power] = [0, 0, 0];
+  for (let at = 0; at < expected.values.length; at += 2) {
+    const [a, b] = [expected.values[at], expected.values[at + 1]];
+    re += a * test.values[at] + b * test.values[at + 1];
+    im += a * test.values[at + 1] - b * test.values[at];
+    power += a * a + b * b;
+  }
+  const factor = complex(re / power, im / power);
+  if (!(Math.hypot(factor.re, factor.im) > 1e-100)) return undefined;
+  const inverse = div(complex(1), factor);
+  return { factor, corrected: weighted(test, () => inverse) };
+}
+
+/** Where `cost` is least within ±`span` of `centre`: a scan at `step`, then ever finer scans round the best point. */
+export function leastAlong(cost: (x: number) => number, centre: number, span: number, step: number): number {
+  let best = { x: centre, cost: cost(centre) };
+  for (let round = 0, [reach, stride] = [span, step]; round < 7; round++, [reach, stride] = [stride, stride / 4]) {
+    const middle = best.x;
+    for (let x = middle - reach; x <= middle + reach; x += stride) {
+      const here = cost(x);
+      if (here < best.cost) best = { x, cost: here };
+    }
+  }
+  return best.x;
+}

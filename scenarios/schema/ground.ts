@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import type { GroundSpec, MaterialSpec } from '../../core/grounds/ground.ts';
+import { MATERIAL_NAMES, resolveGround } from '../../core/grounds/materials.ts';
+import { conductivity, length, notNegative, plainNumber, positive, reading } from './quantity.ts';
+import { text } from './report.ts';
+
+/** The floor that reflects nothing. */
+export const ABSORBER = 'absorber';
+
+const listed = z.string().meta({ examples: [...MATERIAL_NAMES, '4.61,0', 'asphalt:5cm/soil'] });
+
+const constants = z.strictObject({
+  name: text.optional(),
+  permittivity: plainNumber.refine((value) => value >= 1, 'must be 1 or more').describe('ε_r.'),
+  conductivity: notNegative(conductivity).optional().describe('σ in S/m. Default 0.'),
+  permeability: positive(plainNumber).optional().describe('μ_r. Default 1.'),
+});
+
+const material: z.ZodType<MaterialSpec> = z.union([listed, constants]);
+
+const layered = z.strictObject({
+  name: text.optional(),
+  layers: z.array(z.strictObject({ material, thickness: positive(length) })).describe('Top first.'),
+  base: material,
+});
+
+const written = z.union([listed, constants, layered]);
+
+function checked(spec: GroundSpec): GroundSpec {
+  // What can be wrong with a ground is wrong at any frequency.
+  resolveGround(spec, 1e9);
+  return spec;
+}
+
+export const groundSpec: z.ZodType<GroundSpec> = written.transform(reading(checked));
+
+export const floorSpec: z.ZodType<GroundSpec> = written.transform(
+  reading((spec) => (typeof spec === 'string' && spec.trim().toLowerCase() === ABSORBER ? ABSORBER : checked(spec))),
+);
