@@ -1,0 +1,45 @@
+import { InputError } from '../errors.ts';
+import type { FarField } from '../fields/field.ts';
+import { type Grid, rowsWithin } from '../fields/grid.ts';
+import type { Ground } from '../grounds/ground.ts';
+import { groundMetadata, imageWeights } from '../grounds/image.ts';
+import { modeIndex, type SphericalWaves, zeroWaves } from './expansion.ts';
+import { synthesize } from './synthesis.ts';
+
+/** The waves of the sources' image in a metal plane z = 0: at θ they give Fθ(180° − θ) and −Fφ(180° − θ). */
+export function mirrorWaves(waves: SphericalWaves): SphericalWaves {
+  const image = zeroWaves(waves.order, waves.frequencyHz);
+  for (let n = 1; n <= waves.order; n++) {
+    // About the equator, a has the parity (−1)^(n+m) and b the opposite one.
+    for (let at = modeIndex(n, -n), end = modeIndex(n, n), parity = 1; at <= end; at += 2, parity = -parity) {
+      for (let part = at; part < at + 2; part++) {
+        image.te[part] = parity * waves.te[part];
+        image.tm[part] = -parity * waves.tm[part];
+      }
+    }
+  }
+  return image;
+}
+
+/** Image theory on an expansion, with the ground at height `wheelsZ`. The result has the grid's rows up to θ = 90°. */
+export function wavesOverGround(waves: SphericalWaves, ground: Ground, wheelsZ: number, grid: Grid): FarField {
+  const { frequencyHz } = waves;
+  if (frequencyHz === undefined) throw new InputError('the spherical waves have no frequency, and a ground needs one');
+  if (!Number.isFinite(wheelsZ)) throw new InputError('a ground needs the height of the wheels');
+  const sky = { thetaDeg: rowsWithin(grid, 0, 90).map((row) => grid.thetaDeg[row]), phiDeg: grid.phiDeg };
+  if (sky.thetaDeg.length === 0) throw new InputError('a pattern over a ground needs some θ within 0–90°');
+  const values = synthesize(waves, sky);
+  const image = synthesize(mirrorWaves(waves), sky);
+  const width = 4 * sky.phiDeg.length;
+  for (const [row, thetaDeg] of sky.thetaDeg.entries()) {
+    const { theta, phi } = imageWeights(ground, frequencyHz, wheelsZ, thetaDeg);
+    for (let at = row * width; at < (row + 1) * width; at += 4) {
+      values[at] += theta.re * image[at] - theta.im * image[at + 1];
+      values[at + 1] += theta.re * image[at + 1] + theta.im * image[at];
+      // The image already holds metal's −1 for this component.
+      values[at + 2] -= phi.re * image[at + 2] - phi.im * image[at + 3];
+      values[at + 3] -= phi.re * image[at + 3] + phi.im * image[at + 2];
+    }
+  }
+  return { kind: 'far-field', frequencyHz, grid: sky, values, metadata: groundMetadata(ground, wheelsZ) };
+}
