@@ -1,0 +1,172 @@
+import { address, clear, get, put } from './memory';
+
+/** A block of A this large stays in the second-level cache, and four columns of B in the first. */
+const BLOCK_ROWS = 128;
+const BLOCK_DEPTH = 256;
+const BLOCK_COLUMNS = 1024;
+export const PACKING_DOUBLES: i32 = 16 + BLOCK_DEPTH * (BLOCK_ROWS + BLOCK_COLUMNS);
+
+/** Copies `lines` rows of A, or columns of B, times `factor` into panels of four, padded with zeros. */
+function pack(to: usize, from: usize, lines: i32, depth: i32, lineStride: i32, depthStride: i32, factor: f64): void {
+  const across = (lineStride as usize) << 3;
+  const along = (depthStride as usize) << 3;
+  const scale = f64x2.splat(factor);
+  for (let line = 0; line < lines; line += 4) {
+    const panel = address(to, line * depth);
+    let source = address(from, line * lineStride);
+    if (line + 4 > lines) {
+      clear(panel, 4 * depth);
+      for (let i = 0; i < lines - line; i++) {
+        for (let k = 0; k < depth; k++) put(panel, 4 * k + i, factor * get(source, i * lineStride + k * depthStride));
+      }
+      return;
+    }
+    for (let at = panel, end = address(panel, 4 * depth); at < end; at += 32) {
+      const low = v128.load64_lane(source + across, v128.load64_zero(source), 1);
+      const high = v128.load64_lane(source + 3 * across, v128.load64_zero(source + 2 * across), 1);
+      v128.store(at, f64x2.mul(low, scale));
+      v128.store(at, f64x2.mul(high, scale), 16);
+      source += along;
+    }
+  }
+}
+
+/** Adds the product of two panels to a 4×4 tile of C. */
+function addTile(depth: i32, a: usize, b: usize, c: usize, rowBytes: usize): void {
+  let left0 = f64x2.splat(0);
+  let right0 = left0;
+  let left1 = f64x2.splat(0);
+  let right1 = left1;
+  let left2 = f64x2.splat(0);
+  let right2 = left2;
+  let left3 = f64x2.splat(0);
+  let right3 = left3;
+  const end = address(a, 4 * depth);
+  do {
+    const left = v128.load(b);
+    const right = v128.load(b, 16);
+    const a0 = v128.load64_splat(a, 0);
+    left0 = f64x2.add(left0, f64x2.mul(a0, left));
+    right0 = f64x2.add(right0, f64x2.mul(a0, right));
+    const a1 = v128.load64_splat(a, 8);
+    left1 = f64x2.add(left1, f64x2.mul(a1, left));
+    right1 = f64x2.add(right1, f64x2.mul(a1, right));
+    const a2 = v128.load64_splat(a, 16);
+    left2 = f64x2.add(left2, f64x2.mul(a2, left));
+    right2 = f64x2.add(right2, f64x2.mul(a2, right));
+    const a3 = v128.load64_splat(a, 24);
+    left3 = f64x2.add(left3, f64x2.mul(a3, left));
+    right3 = f64x2.add(right3, f64x2.mul(a3, right));
+    a += 32;
+    b += 32;
+  } while (a !== end);
+  v128.store(c, f64x2.add(v128.load(c), left0));
+  v128.store(c, f64x2.add(v128.load(c, 16), right0), 16);
+  c += rowBytes;
+  v128.store(c, f64x2.add(v128.load(c), left1));
+  v128.store(c, f64x2.add(v128.load(c, 16), right1), 16);
+  c += rowBytes;
+  v128.store(c, f64x2.add(v128.load(c), left2));
+  v128.store(c, f64x2.add(v128.load(c, 16), right2), 16);
+  c += rowBytes;
+  v128.store(c, f64x2.add(v128.load(c), left3));
+  v128.store(c, f64x2.add(v128.load(c, 16), right3), 16);
+}
+
+/**
+ * C += factor·A·B, for real A (m × k) and B (k × n) with any strides. With `lowerOnly`, tiles wholly above the
+ * diagonal are left alone. `work` holds PACKING_DOUBLES.
+ */
+export function addProduct(
+  m: i32,
+  n: i32,
+  k: i32,
+  factor: f64,
+  a: usize,
+  aRow: i32,
+  aColumn: i32,
+  b: usize,
+  bRow: i32,
+  bColumn: i32,
+  c: usize,
+  cRow: i32,
+  lowerOnly: bool,
+  work: usize,
+): void {
+  const packedA = address(work, 16);
+  const packedB = address(packedA, BLOCK_DEPTH * BLOCK_ROWS);
+  for (let j0 = 0; j0 < n; j0 += BLOCK_COLUMNS) {
+    const columns = min(BLOCK_COLUMNS, n - j0);
+    for (let k0 = 0; k0 < k; k0 += BLOCK_DEPTH) {
+      const depth = min(BLOCK_DEPTH, k - k0);
+      pack(packedB, address(b, k0 * bRow + j0 * bColumn), columns, depth, bColumn, bRow, factor);
+      for (let i0 = lowerOnly ? j0 : 0; i0 < m; i0 += BLOCK_ROWS) {
+        const rows = min(BLOCK_ROWS, m - i0);
+        pack(packedA, address(a, i0 * aRow + k0 * aColumn), rows, depth, aRow, aColumn, 1);
+        for (let j = 0; j < columns; j += 4) {
+          const panelB = address(packedB, j * depth);
+          for (let i = lowerOnly ? max(0, j0 + j - i0) : 0; i < rows; i += 4) {
+            const panelA = address(packedA, i * depth);
+            const tile = address(c, (i0 + i) * cRow + j0 + j);
+            if (i + 4 <= rows && j + 4 <= columns) addTile(depth, panelA, panelB, tile, (cRow as usize) << 3);
+            else {
+              clear(work, 16);
+              addTile(depth, panelA, panelB, work, 32);
+              addCorner(tile, cRow, work, min(4, rows - i), min(4, columns - j));
+            }
+          }
+        }
+      }
+    }
+  }
+}
+
+function addCorner(c: usize, cRow: i32, tile: usize, rows: i32, columns: i32): void {
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) put(c, i * cRow + j, get(c, i * cRow + j) + get(tile, 4 * i + j));
+  }
+}
+
+/** Y += A·X without packing, for a real A (m × k) and two columns X. Y has room for m rounded up to four rows. */
+export function addThinProduct(m: i32, k: i32, a: usize, aRow: i32, aColumn: i32, x: usize, y: usize): void {
+  const along = (aColumn as usize) << 3;
+  const end = address(x, 2 * k);
+  for (let i = 0; i < m; i += 4) {
+    const out = address(y, 2 * i);
+    const row0 = address(a, i * aRow);
+    const row1 = address(a, min(i + 1, m - 1) * aRow);
+    const row2 = address(a, min(i + 2, m - 1) * aRow);
+    const row3 = address(a, min(i + 3, m - 1) * aRow);
+    let sum0 = v128.load(out, 0);
+    let sum1 = v128.load(out, 16);
+    let sum2 = v128.load(out, 32);
+    let sum3 = v128.load(out, 48);
+    for (let at = x, offset: usize = 0; at < end; at += 16) {
+      const pair = v128.load(at);
+      sum0 = f64x2.add(sum0, f64x2.mul(v128.load64_splat(row0 + offset), pair));
+      sum1 = f64x2.add(sum1, f64x2.mul(v128.load64_splat(row1 + offset), pair));
+      sum2 = f64x2.add(sum2, f64x2.mul(v128.load64_splat(row2 + offset), pair));
+      sum3 = f64x2.add(sum3, f64x2.mul(v128.load64_splat(row3 + offset), pair));
+      offset += along;
+    }
+    v128.store(out, sum0, 0);
+    v128.store(out, sum1, 16);
+    v128.store(out, sum2, 32);
+    v128.store(out, sum3, 48);
+  }
+}
+
+/** Completes a Hermitian matrix from the lower triangle of its real part and, unless `im` is 0, P with Im = P − Pᵀ. */
+export function mirrorLower(n: i32, re: usize, im: usize): void {
+  for (let j0 = 0; j0 < n; j0 += 16) {
+    for (let i = j0; i < n; i++) {
+      for (let j = j0, last = min(i, j0 + 15); j <= last; j++) {
+        put(re, j * n + i, get(re, i * n + j));
+        if (!im) continue;
+        const difference = get(im, i * n + j) - get(im, j * n + i);
+        put(im, j * n + i, -difference);
+        put(im, i * n + j, difference);
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+/** A dense matrix, row by row: entry (i, j) stands at i·cols + j. A real one has no `im`. */
+export interface Matrix {
+  readonly rows: number;
+  readonly cols: number;
+  readonly re: Float64Array;
+  readonly im?: Float64Array;
+}
+
+export interface ComplexMatrix extends Matrix {
+  readonly im: Float64Array;
+}
+
+export function realMatrix(rows: number, cols: number): Matrix {
+  return { rows, cols, re: new Float64Array(rows * cols) };
+}
+
+export function complexMatrix(rows: number, cols: number): ComplexMatrix {
+  return { rows, cols, re: new Float64Array(rows * cols), im: new Float64Array(rows * cols) };
+}
