@@ -1,12 +1,23 @@
+interface Entry<T> {
+  readonly plan: T;
+  readonly bytes: number;
+  /** Whether it has been asked for since `dropIdle` last ran. */
+  used: boolean;
+}
+
+/** Every cache of this thread. Each belongs to a module, so none is ever removed. */
+const caches: PlanCache<unknown>[] = [];
+
 /** Plans by geometry, bounded in bytes. The least recently used go first; the newest stays whatever its size. */
 export class PlanCache<T> {
   readonly #maxBytes: number;
   /** A Map keeps the order of insertion, so the first entry is the stalest. */
-  readonly #entries = new Map<string, { readonly plan: T; readonly bytes: number }>();
+  readonly #entries = new Map<string, Entry<T>>();
   #bytes = 0;
 
   constructor(maxBytes: number) {
     this.#maxBytes = maxBytes;
+    caches.push(this);
   }
 
   /** What the plans now held take together. */
@@ -18,9 +29,10 @@ export class PlanCache<T> {
     let entry = this.#entries.get(key);
     if (entry) {
       this.#entries.delete(key);
+      entry.used = true;
     } else {
       const plan = build();
-      entry = { plan, bytes: bytesOf(plan) };
+      entry = { plan, bytes: bytesOf(plan), used: true };
       this.#bytes += entry.bytes;
     }
     for (const [stalest, { bytes }] of this.#entries) {
@@ -31,4 +43,25 @@ export class PlanCache<T> {
     this.#entries.set(key, entry);
     return entry.plan;
   }
+
+  /** Drops the plans that have not been asked for since the previous call. */
+  dropIdle(): void {
+    for (const [key, entry] of this.#entries) {
+      if (!entry.used) {
+        this.#entries.delete(key);
+        this.#bytes -= entry.bytes;
+      }
+      entry.used = false;
+    }
+  }
+}
+
+/** Makes every cache of this thread drop the plans not asked for since the previous call. Two calls empty them. */
+export function dropIdlePlans(): void {
+  for (const cache of caches) cache.dropIdle();
+}
+
+/** What all the plans of this thread take together. */
+export function planBytes(): number {
+  return caches.reduce((sum, cache) => sum + cache.bytes, 0);
 }
