@@ -3,10 +3,13 @@ import { InputError } from '../errors.ts';
 import type { Field } from '../fields/field.ts';
 import { type Grid, isFullSphere } from '../fields/grid.ts';
 import { checkOrder } from './angular.ts';
-import { azimuthalSpectrum } from './azimuth.ts';
+import { sumOverAzimuth } from './azimuth.ts';
 import type { SphericalWaves } from './expansion.ts';
+import { spectrumToWaves } from './legendre.ts';
+import { applyQuadrature } from './quadrature.ts';
 import { divideByOrder, radialFactors } from './radial.ts';
-import { projectSpectrum } from './synthesis.ts';
+import { evenRings } from './rings.ts';
+import { withWorkspace } from './workspace.ts';
 
 /** The highest n that the θ step carries: 179 at 1°. A coarser φ step limits |m|, not n. */
 export function maxOrder({ thetaDeg }: Grid): number {
@@ -21,39 +24,12 @@ export function analyzeValues(values: Float64Array, grid: Grid, order: number): 
   checkOrder(order);
   if (order > maxOrder(grid)) throw new InputError(`the θ step carries orders up to ${maxOrder(grid)}, not ${order}`);
   const rows = grid.thetaDeg.length;
-  const steps = rows - 1;
-  const maxM = Math.min(order, (grid.phiDeg.length - 1) >> 1);
-  const spectrum = azimuthalSpectrum(values, grid, maxM);
-  const integral = (k: number): number => (k % 2 ? 0 : 2 / (1 - k * k));
-  const weights = [Math.sin, Math.cos].map((wave, odd) => {
-    const half = (i: number): number => (i % steps ? 1 : 0.5);
-    const basis = Array.from({ length: rows }, (_, i) =>
-      Float64Array.from(
-        { length: rows },
-        (_, k) => (2 / steps) * half(i) * half(k) * wave((Math.PI * ((i * k) % (2 * steps))) / steps),
-      ),
-    );
-    const gram = basis.map((line, k) =>
-      line.map((_, l) => Math.PI * (integral(k - l) + (odd ? 1 : -1) * integral(k + l))),
-    );
-    const times = (x: Float64Array[], y: Float64Array[]): Float64Array[] =>
-      x.map((u) =>
-        Float64Array.from(y, (v) => {
-          let sum = 0;
-          for (let i = 0; i < rows; i++) sum += u[i] * v[i];
-          return sum;
-        }),
-      );
-    return times(times(basis, gram), basis);
+  const columns = grid.phiDeg.length;
+  return withWorkspace((space) => {
+    const spectrum = sumOverAzimuth(space, values, grid, Math.min(order, (columns - 1) >> 1), 1 / columns);
+    applyQuadrature(space, spectrum, rows);
+    return spectrumToWaves(space, spectrum, evenRings(rows), order);
   });
-  const weighted = new Float64Array(spectrum.length);
-  for (let m = -maxM; m <= maxM; m++) {
-    const at = 4 * rows * (m + maxM);
-    for (const [i, line] of weights[m & 1].entries()) {
-      for (let j = 0; j < 4 * rows; j++) weighted[at + 4 * i + (j & 3)] += line[j >> 2] * spectrum[at + j];
-    }
-  }
-  return projectSpectrum(weighted, grid.thetaDeg, order, maxM);
 }
 
 /** The outgoing waves of a near or far field on a full sphere, by default up to `maxOrder`. */

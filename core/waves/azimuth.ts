@@ -1,35 +1,163 @@
 import { DEG } from '../constants.ts';
-import type { Grid } from '../fields/grid.ts';
+import { InputError } from '../errors.ts';
+import { ANGLE_TOLERANCE_DEG, type Grid, sampleCount } from '../fields/grid.ts';
+import { type Fourier, loadFourier } from './fourier.ts';
+import { phasors } from './fourier-plan.ts';
+import { cachedPlan } from './plans.ts';
+import { lineOf, putSpectrum, reserveSpectrum, type Spectrum, viewSpectrum } from './spectrum.ts';
+import { type Address, SAMPLE_BYTES, type Workspace, withWorkspace } from './workspace.ts';
 
-function sum(from: Float64Array, grid: Grid, maxM: number, forward: boolean): Float64Array {
+/** Rows pass between a field and the workspace in batches of about this size, which stay in the processor's cache. */
+const BATCH_BYTES = 2 ** 16;
+
+function isEvenCircle(phiDeg: readonly number[]): boolean {
+  const stepDeg = 360 / phiDeg.length;
+  return phiDeg.length > 0 && phiDeg.every((phi, i) => Math.abs(phi - phiDeg[0] - i * stepDeg) <= ANGLE_TOLERANCE_DEG);
+}
+
+interface Circle {
+  readonly fourier: Fourier;
+  readonly cells: Address;
+  readonly columnSlots: Address;
+  /** For each m: the slot of the harmonic that it is or aliases to, and exp(jm·φ) at the first column. */
+  readonly orderSlots: Address;
+  readonly phases: Address;
+  readonly batch: Address;
+  readonly batchRows: number;
+}
+
+function loadCircle(space: Workspace, phiDeg: readonly number[], maxM: number, goal: 'spectrum' | 'values'): Circle {
+  const columns = phiDeg.length;
+  const fourier = loadFourier(space, columns);
+  const { inputSlots, outputSlots } = fourier;
+  // The same FFT sums exp(+jmφ) if m goes in as −m.
+  const [columnSlots, slots, sign] = goal === 'spectrum' ? [inputSlots, outputSlots, 1] : [outputSlots, inputSlots, -1];
+  const { orderSlots, phases } = cachedPlan(`circle ${goal} ${columns} ${phiDeg[0]} ${maxM}`, () => ({
+    orderSlots: new Int32Array(2 * maxM + 1).map((_, i) => slots.at((sign * (i - maxM)) % columns) ?? 0),
+    phases: phasors(2 * maxM + 1, (i) => (((i - maxM) * phiDeg[0]) % 360) / 360),
+  }));
+  const batchRows = Math.ceil(BATCH_BYTES / (SAMPLE_BYTES * columns));
+  return {
+    fourier,
+    cells: fourier.reserveCells(),
+    columnSlots: space.put(columnSlots),
+    orderSlots: space.put(orderSlots),
+    phases: space.put(phases),
+    batch: space.reserve(SAMPLE_BYTES * columns * batchRows),
+    batchRows,
+  };
+}
+
+function circleToSpectrum(space: Workspace, values: Float64Array, grid: Grid, spectrum: Spectrum, scale: number): void {
   const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
-  const to = new Float64Array(4 * rows * (forward ? 2 * maxM + 1 : columns));
-  for (let m = -maxM; m <= maxM; m++) {
-    for (let column = 0; column < columns; column++) {
-      const angle = ((m * grid.phiDeg[column]) % 360) * DEG;
-      const re = Math.cos(angle) / (forward ? columns : 1);
-      const im = Math.sin(angle) / (forward ? -columns : 1);
-      for (let row = 0; row < rows; row++) {
-        const sample = 4 * (row * columns + column);
-        const line = 4 * ((m + maxM) * rows + row);
-        const i = forward ? sample : line;
-        const o = forward ? line : sample;
-        for (let part = 0; part < 4; part += 2) {
-          to[o + part] += from[i + part] * re - from[i + part + 1] * im;
-          to[o + part + 1] += from[i + part] * im + from[i + part + 1] * re;
-        }
-      }
+  const { address, maxM, lineBytes } = spectrum;
+  const { fourier, cells, columnSlots, orderSlots, phases, batch, batchRows } = loadCircle(
+    space,
+    grid.phiDeg,
+    maxM,
+    'spectrum',
+  );
+  const { toCells, fromCellsScaled } = space.kernels;
+  for (let first = 0; first < rows; first += batchRows) {
+    const end = Math.min(rows, first + batchRows);
+    space.floats.set(values.subarray(4 * columns * first, 4 * columns * end), batch / 8);
+    for (let row = first; row < end; row++) {
+      toCells(columns, batch + SAMPLE_BYTES * columns * (row - first), cells, columnSlots);
+      fourier.run(cells);
+      fromCellsScaled(2 * maxM + 1, address + SAMPLE_BYTES * row, lineBytes, cells, orderSlots, phases, scale);
     }
   }
-  return to;
+}
+
+function spectrumToCircle(space: Workspace, spectrum: Spectrum, grid: Grid, values: Float64Array): void {
+  const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
+  const { address, maxM, lineBytes } = spectrum;
+  const { fourier, cells, columnSlots, orderSlots, phases, batch, batchRows } = loadCircle(
+    space,
+    grid.phiDeg,
+    maxM,
+    'values',
+  );
+  const { addToCells, fromCells } = space.kernels;
+  for (let first = 0; first < rows; first += batchRows) {
+    const end = Math.min(rows, first + batchRows);
+    for (let row = first; row < end; row++) {
+      space.clear(cells, SAMPLE_BYTES * columns);
+      addToCells(2 * maxM + 1, address + SAMPLE_BYTES * row, lineBytes, cells, orderSlots, phases);
+      fourier.run(cells);
+      fromCells(columns, batch + SAMPLE_BYTES * columns * (row - first), cells, columnSlots);
+    }
+    values.set(space.view(batch, SAMPLE_BYTES * columns * (end - first)), 4 * columns * first);
+  }
+}
+
+function columnsToSpectrum(
+  space: Workspace,
+  values: Float64Array,
+  grid: Grid,
+  spectrum: Spectrum,
+  scale: number,
+): void {
+  const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
+  const address = space.reserve(SAMPLE_BYTES * rows);
+  const meridian = space.view(address, SAMPLE_BYTES * rows);
+  viewSpectrum(space, spectrum).fill(0);
+  for (const [column, phiDeg] of grid.phiDeg.entries()) {
+    for (let at = 0; at < 4 * rows; at++) meridian[at] = scale * values[4 * ((at >> 2) * columns + column) + (at & 3)];
+    for (let m = -spectrum.maxM; m <= spectrum.maxM; m++) {
+      const angle = ((m * phiDeg) % 360) * DEG;
+      space.kernels.addScaled(rows, address, lineOf(spectrum, m), Math.cos(angle), -Math.sin(angle));
+    }
+  }
+}
+
+function spectrumToColumns(space: Workspace, spectrum: Spectrum, grid: Grid, values: Float64Array): void {
+  const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
+  const address = space.reserve(SAMPLE_BYTES * rows);
+  const meridian = space.view(address, SAMPLE_BYTES * rows);
+  for (const [column, phiDeg] of grid.phiDeg.entries()) {
+    meridian.fill(0);
+    for (let m = -spectrum.maxM; m <= spectrum.maxM; m++) {
+      const angle = ((m * phiDeg) % 360) * DEG;
+      space.kernels.addScaled(rows, lineOf(spectrum, m), address, Math.cos(angle), Math.sin(angle));
+    }
+    for (let at = 0; at < 4 * rows; at++) values[4 * ((at >> 2) * columns + column) + (at & 3)] = meridian[at];
+  }
+}
+
+/** `scale`·Σ values·exp(−jmφ) over each row: by FFT if φ goes all round in even steps, else by direct sums. */
+export function sumOverAzimuth(
+  space: Workspace,
+  values: Float64Array,
+  grid: Grid,
+  maxM: number,
+  scale: number,
+): Spectrum {
+  if (values.length !== 4 * sampleCount(grid)) {
+    throw new InputError(
+      `a field of ${sampleCount(grid)} samples needs 4 numbers for each, not ${values.length} in all`,
+    );
+  }
+  const spectrum = reserveSpectrum(space, grid.thetaDeg.length, maxM);
+  (isEvenCircle(grid.phiDeg) ? circleToSpectrum : columnsToSpectrum)(space, values, grid, spectrum, scale);
+  return spectrum;
+}
+
+/** Σ spectrum·exp(jmφ) over m, as a field's values. The spectrum may have further rows after the grid's. */
+export function sumOverOrders(space: Workspace, spectrum: Spectrum, grid: Grid): Float64Array {
+  const values = new Float64Array(4 * sampleCount(grid));
+  (isEvenCircle(grid.phiDeg) ? spectrumToCircle : spectrumToColumns)(space, spectrum, grid, values);
+  return values;
 }
 
 /** The Fourier series in φ of each row of a full-circle grid, as [m + maxM][row][4]. */
 export function azimuthalSpectrum(values: Float64Array, grid: Grid, maxM: number): Float64Array {
-  return sum(values, grid, maxM, true);
+  return withWorkspace((space) =>
+    viewSpectrum(space, sumOverAzimuth(space, values, grid, maxM, 1 / grid.phiDeg.length)).slice(),
+  );
 }
 
 /** Σ spectrum·exp(jmφ) on any φ axis. */
 export function fromAzimuthalSpectrum(spectrum: Float64Array, grid: Grid, maxM: number): Float64Array {
-  return sum(spectrum, grid, maxM, false);
+  return withWorkspace((space) => sumOverOrders(space, putSpectrum(space, spectrum, grid.thetaDeg.length, maxM), grid));
 }

@@ -3,8 +3,12 @@ import type { FarField } from '../fields/field.ts';
 import { type Grid, rowsWithin } from '../fields/grid.ts';
 import type { Ground } from '../grounds/ground.ts';
 import { groundMetadata, imageWeights } from '../grounds/image.ts';
+import { sumOverOrders } from './azimuth.ts';
 import { modeIndex, type SphericalWaves, zeroWaves } from './expansion.ts';
-import { synthesize } from './synthesis.ts';
+import { wavesToSpectrum } from './legendre.ts';
+import { cachedPlan } from './plans.ts';
+import { ringsOf } from './rings.ts';
+import { withWorkspace } from './workspace.ts';
 
 /** The waves of the sources' image in a metal plane z = 0: at θ they give Fθ(180° − θ) and −Fφ(180° − θ). */
 export function mirrorWaves(waves: SphericalWaves): SphericalWaves {
@@ -28,18 +32,23 @@ export function wavesOverGround(waves: SphericalWaves, ground: Ground, wheelsZ: 
   if (!Number.isFinite(wheelsZ)) throw new InputError('a ground needs the height of the wheels');
   const sky = { thetaDeg: rowsWithin(grid, 0, 90).map((row) => grid.thetaDeg[row]), phiDeg: grid.phiDeg };
   if (sky.thetaDeg.length === 0) throw new InputError('a pattern over a ground needs some θ within 0–90°');
-  const values = synthesize(waves, sky);
-  const image = synthesize(mirrorWaves(waves), sky);
-  const width = 4 * sky.phiDeg.length;
-  for (const [row, thetaDeg] of sky.thetaDeg.entries()) {
-    const { theta, phi } = imageWeights(ground, frequencyHz, wheelsZ, thetaDeg);
-    for (let at = row * width; at < (row + 1) * width; at += 4) {
-      values[at] += theta.re * image[at] - theta.im * image[at + 1];
-      values[at + 1] += theta.re * image[at + 1] + theta.im * image[at];
-      // The image already holds metal's −1 for this component.
-      values[at + 2] -= phi.re * image[at + 2] - phi.im * image[at + 3];
-      values[at + 3] -= phi.re * image[at + 3] + phi.im * image[at + 2];
-    }
-  }
+  const { rings, weights } = cachedPlan(
+    `image ${JSON.stringify([ground, frequencyHz, wheelsZ, sky.thetaDeg])}`,
+    () => ({
+      rings: ringsOf([...sky.thetaDeg, ...sky.thetaDeg.map((theta) => 180 - theta)]),
+      weights: Float64Array.from(
+        sky.thetaDeg.flatMap((thetaDeg) => {
+          const { theta, phi } = imageWeights(ground, frequencyHz, wheelsZ, thetaDeg);
+          return [theta.re, theta.im, phi.re, phi.im];
+        }),
+      ),
+    }),
+  );
+  // The weights do not depend on φ, so the two hemispheres are joined before the sum over m.
+  const values = withWorkspace((space) => {
+    const spectrum = wavesToSpectrum(space, waves, rings);
+    space.kernels.addReflection(2 * waves.order + 1, sky.thetaDeg.length, spectrum.address, space.put(weights));
+    return sumOverOrders(space, spectrum, sky);
+  });
   return { kind: 'far-field', frequencyHz, grid: sky, values, metadata: groundMetadata(ground, wheelsZ) };
 }
