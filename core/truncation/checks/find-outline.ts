@@ -1,0 +1,58 @@
+import { maxOrder } from '../../waves/analysis.ts';
+import { clippedCylinder, type Outline } from '../outline.ts';
+import { observationsAt, type Scan, wavenumberOf, whiteVariance } from '../scan.ts';
+import { survey, surveyOrders } from './survey.ts';
+
+/** No vehicle comes nearer to the probes than this share of their radius. */
+const LARGEST_REACH = 0.86;
+const HALVINGS = 5;
+
+/** The last order m that stands out of the noise and is within 40 dB of the strongest. */
+export function azimuthalEdge(scan: Scan): number {
+  const strongest = Math.max(...scan.powerByM);
+  const noise = Math.min(1e-2 * strongest, 3 * whiteVariance(scan) * observationsAt(scan, 1));
+  return scan.powerByM.findLastIndex((power) => power > Math.max(noise, 1e-4 * strongest));
+}
+
+/** The largest outline that fits in the range and that the θ step can resolve. */
+export function largestOutline(scan: Scan, wheelsZ?: number): Outline {
+  const k = wavenumberOf(scan.range);
+  const limit = Math.min(LARGEST_REACH * scan.range.radiusM, (Math.min(400, maxOrder(scan.near.grid)) + 1) / k);
+  // A source at ρ from the axis fills the orders m up to kρ.
+  const radius = Math.min(limit, (1.15 * azimuthalEdge(scan) + 2) / k);
+  return clippedCylinder(radius, Math.min(0.9 * limit, Math.max(-limit, wheelsZ ?? -limit)), limit, limit);
+}
+
+/**
+ * Where the data say that the sources are. From the largest outline, each side moves in for as long as the marginal
+ * likelihood improves: it rises slowly while the hull is too large, and falls off a cliff once a source is outside.
+ * A margin then goes back on, for sources too weak to show.
+ */
+export function findOutline(scan: Scan, wheelsZ?: number): Outline {
+  const k = wavenumberOf(scan.range);
+  const largest = largestOutline(scan, wheelsZ);
+  const ms = surveyOrders(scan, Math.max(2, azimuthalEdge(scan) - 2));
+  const sides = { radius: largest.radius, bottom: largest.bottom, top: largest.top };
+  const costOf = ({ radius, bottom, top }: typeof sides): number =>
+    survey(scan, clippedCylinder(radius, bottom, top, largest.reach), ms).cost;
+  let best = costOf(sides);
+  for (const side of ['top', 'bottom', 'radius'] as const) {
+    let tooFar = { top: sides.bottom, bottom: sides.top, radius: 0 }[side];
+    for (let halving = 0; halving < HALVINGS; halving++) {
+      const middle = (sides[side] + tooFar) / 2;
+      const cost = costOf({ ...sides, [side]: middle });
+      if (cost < best) [best, sides[side]] = [cost, middle];
+      else tooFar = middle;
+    }
+  }
+  const margin = Math.min(Math.PI / (2 * k), 0.05 * scan.range.radiusM) + 0.03 * largest.reach;
+  // Two digits of the range's radius: the figures are printed, and the next antenna may share the plan.
+  const unit = 10 ** (Math.floor(Math.log10(scan.range.radiusM)) - 2);
+  const outwards = (length: number): number => Number((Math.ceil(length / unit) * unit).toPrecision(12));
+  return clippedCylinder(
+    outwards(Math.min(largest.reach, sides.radius + margin)),
+    Math.max(largest.bottom, -outwards(margin - sides.bottom)),
+    outwards(Math.min(largest.top, sides.top + margin)),
+    largest.reach,
+  );
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../../errors.ts';
+import { isFullSphere } from '../../fields/grid.ts';
+import { powerDb } from '../../units.ts';
+import type { Estimate } from '../method.ts';
+import type { Outline } from '../outline.ts';
+import type { MethodSettings } from '../reconstruction.ts';
+import { noiseLevelDb, powerLevelDb, type Scan } from '../scan.ts';
+import { zeroPadding } from '../zero-padding.ts';
+import { errorBarsOf } from './error-bars.ts';
+import { type Fit, fitCurrents, fittedWaves, ridgeLadder } from './fit.ts';
+import type { HullKind } from './hull.ts';
+import { type Plan, planFor, planOrder } from './plan.ts';
+
+/** Under this noise the cylinder's error is already far below the coupling error of any real vehicle. */
+const CLEAN_DB = -80;
+/** A box's plan takes a few seconds at this order, and grows with its sixth power. */
+const QUICK_BOX_ORDER = 54;
+
+const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, m) => m);
+
+/** The plan of every order m that the hull radiates and the φ step carries. */
+export function wholePlan(hull: HullKind, outline: Outline, scan: Scan): Plan {
+  return planFor(hull, outline, scan.range, upTo(Math.min(scan.maxM, planOrder(hull, outline, scan.range))));
+}
+
+function fitOn(hull: HullKind, outline: Outline, scan: Scan, ridgeDb?: number): Fit {
+  const plan = wholePlan(hull, outline, scan);
+  return fitCurrents(plan, scan, upTo(Math.max(...plan.bases.keys())), ridgeDb);
+}
+
+function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit {
+  const { hull = 'auto', ridgeDb } = settings;
+  if (hull === 'box' && !outline.halfSides) throw new InputError('a box-shaped hull needs the vehicle box');
+  if (hull === 'box' && scan.range.floor) throw new InputError('over a reflecting floor the hull must be a cylinder');
+  if (hull !== 'auto') return fitOn(hull, outline, scan, ridgeDb);
+  const cylinder = fitOn('cylinder', outline, scan, ridgeDb);
+  const pays = noiseLevelDb(scan, cylinder.noiseVariance) > CLEAN_DB && outline.halfSides && !scan.range.floor;
+  if (!pays || planOrder('box', outline, scan.range) > QUICK_BOX_ORDER) return cylinder;
+  const box = fitOn('box', outline, scan, ridgeDb);
+  // The evidence of a box that holds every source is the better one. On the same orders, so that the two compare.
+  const rival = fitCurrents(cylinder.plan, scan, box.ms, ridgeDb);
+  return box.cost <= rival.cost ? box : cylinder;
+}
+
+/** The paper's third treatment: electric and magnetic currents on a hull around the vehicle, fitted to the scan. */
+export function equivalentCurrents(scan: Scan, outline: Outline, settings: MethodSettings): Estimate {
+  const fit = chooseHull(scan, outline, settings);
+  const { plan, ridge, largestStrength } = fit;
+  const outside = scan.powerByM.subarray(fit.ms.length).reduce((sum, power) => sum + power, 0);
+  const levelDb = (tried: number): number => powerLevelDb(scan, fit.residualAt(tried) + outside);
+  const noiseDb = noiseLevelDb(scan, fit.noiseVariance);
+  const x = ridgeLadder(plan);
+  // A clean, full sphere hides nothing and has no noise to filter, so the plain transform is the exact answer.
+  const exact = isFullSphere(scan.near.grid) && noiseDb < CLEAN_DB && settings.ridgeDb === undefined;
+  const waves = exact ? zeroPadding(scan, outline, {}).waves : fittedWaves(fit, scan.range.frequencyHz);
+  return {
+    waves,
+    diagnostics: {
+      order: waves.order,
+      hull: plan.hull,
+      ridgeDb: Number(powerDb(ridge / largestStrength).toFixed(6)),
+      residualDb: levelDb(ridge),
+      noiseDb,
+      convergence: { axis: 'ridgeDb', x, residualDb: x.map((db) => levelDb(largestStrength * 10 ** (db / 10))) },
+    },
+    errorBars: errorBarsOf(fit, scan),
+  };
+}

@@ -1,0 +1,80 @@
+// A mode of strength s whose true amount is x comes out with the error (√s·noise − λ·x)/(s + λ). The noise's variance
+// is known from the fit. That of x is not σ²/λ, as the Gaussian model has it: on nearly clean data the ridge stops at
+// its floor, and real currents are not white. So it is measured, on the modes that the data still show.
+import { imageWeights } from '../../grounds/image.ts';
+import type { Estimate } from '../method.ts';
+import { observationsAt, type Scan } from '../scan.ts';
+import type { Fit } from './fit.ts';
+import { BIN_DB, BINS, modePatterns } from './mode-patterns.ts';
+
+/**
+ * From rms error to a bound that holds in 95 % of directions. Gaussian noise needs 1.5 to 1.7. The rest of the error
+ * comes from a few sources and gathers in lobes, and needs more. All three were set on random dipoles.
+ */
+export const COVERAGE = { noise: 1.9, marginal: 2.8, hidden: 3.8 };
+
+/** Over this many decades of strength under the ridge, the variance passes from the marginal modes' to all modes'. */
+const BLEND_DECADES = 6;
+
+/** The mean |x|² of the modes with s/λ in a span, plus its standard error. Larger modes count for more. */
+function meanAmount(fit: Fit, from: number, to: number, exponent: number): number {
+  let [sum, spread, weights] = [0, 0, 0];
+  for (const { block, powers } of fit.projections) {
+    const classes = block.classes.length;
+    for (let mode = 0; mode < powers.length; mode++) {
+      const strength = block.strengths[mode];
+      if (strength < from * fit.ridge || strength > to * fit.ridge) continue;
+      const weight = block.sizes[mode] ** exponent;
+      const seen = powers[mode] / strength / strength;
+      sum += weight * (seen - (classes * fit.noiseVariance) / strength);
+      spread += (weight * seen) ** 2 / (classes + 1);
+      weights += weight * classes;
+    }
+  }
+  return weights > 0 ? (Math.max(0, sum) + Math.sqrt(spread)) / weights : fit.noiseVariance / fit.ridge;
+}
+
+function binVariances(fit: Fit): Float64Array {
+  const { ridge, noiseVariance, largestStrength } = fit;
+  const marginal = meanAmount(fit, 0.3, 30, 0.5);
+  const all = Math.max(marginal, meanAmount(fit, 0.3, Number.POSITIVE_INFINITY, 1));
+  return Float64Array.from({ length: BINS }, (_, bin) => {
+    const strength = largestStrength * 10 ** ((-(bin + 0.5) * BIN_DB) / 10);
+    const depth = Math.min(1, Math.max(0, Math.log10(ridge / strength) / BLEND_DECADES));
+    const amount = marginal ** (1 - depth) * all ** depth;
+    const bias = ridge ** 2 * amount * (COVERAGE.marginal ** 2 * (1 - depth) + COVERAGE.hidden ** 2 * depth);
+    return (COVERAGE.noise ** 2 * strength * noiseVariance + bias) / (strength + ridge) ** 2;
+  });
+}
+
+/** The mean far-field power of what was measured in orders m that the hull cannot radiate, less the noise there. */
+function unfittedPower({ ms, noiseVariance }: Fit, scan: Scan): number {
+  let excess = 0;
+  for (let m = ms.length; m <= scan.maxM; m++) excess += scan.powerByM[m] - noiseVariance * observationsAt(scan, m);
+  return (Math.max(0, excess) * scan.range.radiusM ** 2) / scan.range.thetaDeg.length;
+}
+
+/** `error95` of a fit of the orders m from 0 up. It is one figure for each θ. */
+export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBars']> {
+  return (thetaDeg, over) => {
+    const variances = binVariances(fit);
+    const unfitted = COVERAGE.noise ** 2 * unfittedPower(fit, scan);
+    const folded = thetaDeg.map((theta) => Number(Math.min(theta, 180 - theta).toFixed(9)));
+    const upperDeg = [...new Set(folded)].sort((a, b) => a - b);
+    const table = modePatterns(fit.plan, fit.largestStrength, upperDeg);
+    return Float64Array.from(thetaDeg, (theta, row) => {
+      const sums = new Float64Array(8);
+      const first = 8 * BINS * upperDeg.indexOf(folded[row]);
+      for (let at = 0; at < 8 * BINS; at++) sums[at & 7] += variances[at >> 3] * table[first + at];
+      if (!over) return Math.sqrt(unfitted + (theta > 90 ? sums[1] + sums[5] : sums[0] + sums[4]));
+      const weights = imageWeights(over.ground, scan.range.frequencyHz, over.wheelsZ, theta);
+      let variance = 2 * unfitted;
+      for (const [i, { re, im }] of [weights.theta, weights.phi].entries()) {
+        const [up, down, crossRe, crossIm] = sums.subarray(4 * i);
+        // Where the two errors cancel, as a metal floor's ambiguity does over metal, rounding is what is left.
+        variance += Math.max(1e-14 * up, up + (re * re + im * im) * down + 2 * (re * crossRe + im * crossIm));
+      }
+      return Math.sqrt(variance);
+    });
+  };
+}

@@ -1,0 +1,17 @@
+import type { Ground } from '../grounds/ground.ts';
+import type { SphericalWaves } from '../waves/expansion.ts';
+import type { Outline } from './outline.ts';
+import type { Diagnostics, MethodSettings } from './reconstruction.ts';
+import type { Scan } from './scan.ts';
+
+/** What a treatment of truncation makes of a scan. */
+export interface Estimate {
+  /** The vehicle in free space, with the probe corrected for. */
+  readonly waves: SphericalWaves;
+  readonly diagnostics: Diagnostics;
+  /** `error95` at each θ, in free space or over a ground. */
+  errorBars?(thetaDeg: readonly number[], over?: { ground: Ground; wheelsZ: number }): Float64Array;
+}
+
+/** A treatment of truncation. It never sees a reference. */
+export type Method = (scan: Scan, outline: Outline, settings: MethodSettings) => Estimate;

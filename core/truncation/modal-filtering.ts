@@ -1,0 +1,123 @@
+// The paper's second treatment. Each step expands the field, keeps the orders up to N, and puts what they give into
+// the hidden zone. That is Landweber's iteration, so along an eigenvector of the measured cap, with eigenvalue g,
+// K steps multiply the zero-padded coefficient by (1 − (1 − g)^K)/g. Any number of steps therefore costs the same.
+
+import { isFullSphere } from '../fields/grid.ts';
+import { hermitianEigen } from '../kernels/eigen.ts';
+import type { Matrix } from '../kernels/matrix.ts';
+import { gram, multiply } from '../kernels/multiply.ts';
+import { PlanCache } from '../plan-cache.ts';
+import { zeroWaves } from '../waves/expansion.ts';
+import { divideByOrder } from '../waves/radial.ts';
+import {
+  addWaves,
+  asComplex,
+  BOTH_CLASSES,
+  helicityBasis,
+  observed,
+  rowPowers,
+  rowsOf,
+  scaleRows,
+  stack,
+} from './helicity.ts';
+import type { Estimate } from './method.ts';
+import { orderFor, SIGNIFICANT_DB } from './orders.ts';
+import type { Outline } from './outline.ts';
+import { probeResponse } from './probe-response.ts';
+import { bandAreas } from './quadrature.ts';
+import type { MethodSettings } from './reconstruction.ts';
+import { powerLevelDb, type Scan, wavenumberOf } from './scan.ts';
+import { carriedOrder, zeroPadding } from './zero-padding.ts';
+
+/** One circular part of one m. */
+interface Half {
+  /** Its rows carry the root of their band's area. */
+  readonly basis: Matrix;
+  readonly vectors: Matrix;
+  /** The share of each eigenvector's power that falls on the measured cap. */
+  readonly shares: Float64Array;
+}
+
+const plans = new PlanCache<Half[][]>(400e6);
+
+/** Past this, rounding in the eigenvalues would show. */
+const MOST_STEPS = 1e9;
+
+function buildPlan(thetaDeg: readonly number[], order: number, maxM: number): Half[][] {
+  const areas = bandAreas(thetaDeg);
+  return Array.from({ length: maxM + 1 }, (_, m) =>
+    helicityBasis(m, order, thetaDeg).map((basis) => {
+      scaleRows(basis, (row) => Math.sqrt(areas[row]));
+      const { values, vectors } = hermitianEigen(gram(basis, 'columns'));
+      return { basis, vectors, shares: values.map((share) => Math.max(1e-30, share)) };
+    }),
+  );
+}
+
+/** The part of an eigenvector that K steps have recovered. Sums over bands can put a share slightly past 1. */
+function recovered(share: number, steps: number): number {
+  return share >= 1 ? 1 : -Math.expm1(steps * Math.log1p(-share));
+}
+
+export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSettings): Estimate {
+  const { range, near } = scan;
+  if (isFullSphere(near.grid)) {
+    const plain = zeroPadding(scan, outline, settings);
+    return { ...plain, diagnostics: { ...plain.diagnostics, iterations: 1 } };
+  }
+  const rows = range.thetaDeg.length;
+  const own = orderFor(wavenumberOf(range), outline.reach, range.radiusM, SIGNIFICANT_DB);
+  const order = carriedOrder(near.grid, settings.order, own);
+  const maxM = Math.min(order, scan.maxM);
+  const plan = plans.get(
+    JSON.stringify([range.thetaDeg, order, maxM]),
+    () => buildPlan(range.thetaDeg, order, maxM),
+    (halves) => halves.flat().reduce((sum, half) => sum + half.basis.re.byteLength + half.vectors.re.byteLength, 0),
+  );
+  const areas = bandAreas(range.thetaDeg);
+  let total = 0;
+  for (let at = 0; at < scan.spectrum.length; at++) total += areas[(at >> 2) % rows] * scan.spectrum[at] ** 2;
+  const projections = plan.map((halves, m) => {
+    const data = scaleRows(observed(scan, m, BOTH_CLASSES), (row) => Math.sqrt(areas[row % rows]));
+    return halves.map(({ basis, vectors, shares }, half) => {
+      const padded = multiply(basis, rowsOf(data, half * rows, rows), { a: 'adjoint' });
+      const along = asComplex(multiply(vectors, padded, { a: 'adjoint' }));
+      return { vectors, shares, along, powers: rowPowers(along) };
+    });
+  });
+  const residualAfter = (steps: number): number => {
+    let left = total;
+    for (const { shares, powers } of projections.flat()) {
+      for (let i = 0; i < shares.length; i++) {
+        const part = recovered(shares[i], steps);
+        left -= (powers[i] * part * (2 - part)) / shares[i];
+      }
+    }
+    return Math.max(left, 1e-15 * total);
+  };
+  // What no number of steps can fit is noise to this method, and K steps amplify it up to √K times. Stopping at a
+  // third of the signal-to-noise ratio keeps that below the signal.
+  const steps = settings.iterations ?? Math.ceil(Math.min(MOST_STEPS, total / 3 / residualAfter(10 * MOST_STEPS)));
+  const read = zeroWaves(order, range.frequencyHz);
+  for (const [m, halves] of projections.entries()) {
+    const parts = halves.map(({ vectors, shares, along }) =>
+      multiply(
+        vectors,
+        scaleRows(along, (i) => recovered(shares[i], steps) / shares[i]),
+      ),
+    );
+    addWaves(read, m, BOTH_CLASSES, stack(parts));
+  }
+  const rowsPerArea = rows / areas.reduce((sum, area) => sum + area);
+  const levelDb = (count: number): number => powerLevelDb(scan, rowsPerArea * residualAfter(count));
+  const x = [...new Set(Array.from({ length: 21 }, (_, i) => Math.round(steps ** (i / 20))))];
+  return {
+    waves: divideByOrder(read, probeResponse(range, order)),
+    diagnostics: {
+      order,
+      iterations: steps,
+      residualDb: levelDb(steps),
+      convergence: { axis: 'iteration', x, residualDb: x.map(levelDb) },
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type { Warning } from '../errors.ts';
+import { checkBox, formatBox } from '../fields/box.ts';
+import type { FarField, NearField } from '../fields/field.ts';
+import { rounded } from '../units.ts';
+import { wavesOverGround } from '../waves/ground-image.ts';
+import { farFieldOf } from '../waves/synthesis.ts';
+import { diagnose } from './checks/diagnosis.ts';
+import { findOutline } from './checks/find-outline.ts';
+import { checkAboveGround, checkOptions, coverageWarnings, floorWarnings } from './checks/options.ts';
+import { checkSampling, checkSamplingBlind } from './checks/sampling.ts';
+import { equivalentCurrents, wholePlan } from './currents/equivalent-currents.ts';
+import type { Estimate, Method } from './method.ts';
+import { modalFiltering } from './modal-filtering.ts';
+import { boxAround, type Outline, outlineOf } from './outline.ts';
+import { patternGrid } from './pattern-grid.ts';
+import type { MethodName, PatternOptions, Reconstruction, ReconstructOptions } from './reconstruction.ts';
+import { prepareScan, type Scan } from './scan.ts';
+import { zeroPadding } from './zero-padding.ts';
+
+const METHODS: Record<MethodName, Method> = { zp: zeroPadding, imf: modalFiltering, eqc: equivalentCurrents };
+
+function chosenBoxWarning(outline: Outline): Warning {
+  const [radius, bottom, top] = [outline.radius, outline.bottom, outline.top].map((length) => rounded(length, 3));
+  return {
+    code: 'box-chosen',
+    message: `no vehicle box was given; from the data, the sources are taken to lie within ${radius} m of the z axis and from z = ${bottom} to ${top} m, inside the box ${formatBox(boxAround(outline))}`,
+  };
+}
+
+function patternOf(estimate: Estimate, scan: Scan, options: PatternOptions): FarField {
+  const { ground, wheelsZ = Number.NaN, errorBars = true } = options;
+  const grid = options.grid ?? patternGrid(scan.near.grid);
+  const far = ground ? wavesOverGround(estimate.waves, ground, wheelsZ, grid) : farFieldOf(estimate.waves, grid);
+  if (!errorBars || !estimate.errorBars) return far;
+  const byRow = estimate.errorBars(far.grid.thetaDeg, ground && { ground, wheelsZ });
+  const columns = far.grid.phiDeg.length;
+  const error95 = new Float64Array(byRow.length * columns);
+  for (const [row, bound] of byRow.entries()) error95.fill(bound, row * columns, (row + 1) * columns);
+  return { ...far, error95 };
+}
+
+/** Recovers a vehicle's radiation from a truncated spherical scan. Plans are kept, so a further antenna is quick. */
+export function reconstruct(near: NearField, options: ReconstructOptions = {}): Reconstruction {
+  const { method = 'eqc', vehicleBox, floor, wheelsZ, probe } = options;
+  checkOptions(options);
+  const scan = prepareScan(near, probe, floor && wheelsZ !== undefined ? { ground: floor, z: wheelsZ } : undefined);
+  if (vehicleBox) checkBox(vehicleBox, near.radiusM);
+  const warnings = vehicleBox ? checkSampling(scan, outlineOf(vehicleBox)) : checkSamplingBlind(scan);
+  const outline = vehicleBox ? outlineOf(vehicleBox) : findOutline(scan, wheelsZ);
+  if (!vehicleBox) warnings.push(chosenBoxWarning(outline));
+  const estimate = METHODS[method](scan, outline, options);
+  warnings.push(...floorWarnings(near, options), ...coverageWarnings(scan));
+  if (options.diagnose ?? true) {
+    const built = method === 'eqc' && options.hull !== 'box' ? wholePlan('cylinder', outline, scan) : undefined;
+    warnings.push(...diagnose(scan, outline, built));
+  }
+  return {
+    method,
+    waves: estimate.waves,
+    vehicleBox: vehicleBox ?? boxAround(outline),
+    diagnostics: estimate.diagnostics,
+    warnings,
+    pattern(wanted: PatternOptions = {}): FarField {
+      const height = wanted.wheelsZ ?? wheelsZ;
+      if (wanted.ground) checkAboveGround(vehicleBox, height);
+      return patternOf(estimate, scan, { ...wanted, wheelsZ: height });
+    },
+  };
+}
