@@ -1,0 +1,174 @@
+import type { Field } from '../../core/fields/field.ts';
+import { sampleCount } from '../../core/fields/grid.ts';
+import { powerDb, rounded } from '../../core/units.ts';
+import type { Warn } from '../format.ts';
+import { formatCount } from '../limits.ts';
+import { applyFoldedRule, evidentRule, type Misfit, seamMisfit } from './folding.ts';
+import { FIRST_FOLDED_RANK, Placement, type Sheet } from './placement.ts';
+import { fillPoles } from './poles.ts';
+import type { NegativeTheta, Page, Samples } from './samples.ts';
+
+type Gridded = Pick<Field, 'grid' | 'values' | 'error95'>;
+
+/** How the rows that give one direction twice compare. */
+interface Overlap {
+  /** Between a row from beyond a pole and one that is not. */
+  readonly across: Misfit;
+  /** Between others, such as φ = 0 and 360°. */
+  seam: number;
+  power: number;
+}
+
+/** The line of the row that `score` rates lowest. */
+function bestLine(samples: Samples, score: (page: Page, row: number) => number): number {
+  let [best, line] = [Infinity, 0];
+  for (const page of samples.pages) {
+    for (let row = 0; row < page.count; row++) {
+      const rating = score(page, row);
+      if (rating < best) [best, line] = [rating, page.keys[3 * row + 2]];
+    }
+  }
+  return line;
+}
+
+function direction({ grid }: Placement, cell: number): string {
+  const columns = grid.phiDeg.length;
+  const [theta, phi] = [grid.thetaDeg[Math.floor(cell / columns)], grid.phiDeg[cell % columns]];
+  return `θ = ${rounded(theta, 9)}°, φ = ${rounded(phi, 9)}°`;
+}
+
+function repeatedRow(samples: Samples, placement: Placement, page: Page, row: number): Error {
+  const [cell, rank] = [placement.cell(page, row), placement.rank(page, row)];
+  const first = bestLine(samples, (other, i) =>
+    placement.cell(other, i) === cell && placement.rank(other, i) === rank ? 0 : Infinity,
+  );
+  return samples.lines.refusal(
+    `${direction(placement, cell)} is given twice with different values, here and on line ${first}; if these are different frequencies, the file must say so`,
+    page.keys[3 * row + 2],
+  );
+}
+
+/** Puts a page's rows on the sheet by the continuous rule. */
+function placePage(samples: Samples, placement: Placement, page: Page, sheet: Sheet, overlap: Overlap): void {
+  const { values, error95, ranks } = sheet;
+  const { numbers } = page;
+  for (let row = 0; row < page.count; row++) {
+    const cell = placement.cell(page, row);
+    const rank = placement.rank(page, row);
+    const sign = rank < FIRST_FOLDED_RANK ? 1 : -1;
+    const from = samples.width * row;
+    if (ranks[cell] !== 0) {
+      let [difference, sum] = [0, 0];
+      for (let part = 0; part < 4; part++) {
+        difference += (values[4 * cell + part] - sign * numbers[from + part]) ** 2;
+        sum += (values[4 * cell + part] + sign * numbers[from + part]) ** 2;
+      }
+      if (rank === ranks[cell] && difference > 1e-14 * sum) throw repeatedRow(samples, placement, page, row);
+      overlap.power += (difference + sum) / 4;
+      if (rank < FIRST_FOLDED_RANK === ranks[cell] < FIRST_FOLDED_RANK) overlap.seam += difference;
+      else {
+        overlap.across.continuous += difference;
+        overlap.across.folded += sum;
+      }
+      if (rank >= ranks[cell]) continue;
+    }
+    ranks[cell] = rank;
+    for (let part = 0; part < 4; part++) values[4 * cell + part] = sign * numbers[from + part] + 0;
+    if (error95) error95[cell] = numbers[from + 4];
+  }
+}
+
+function holeRefusal(samples: Samples, placement: Placement, ranks: Uint8Array): Error {
+  const columns = placement.grid.phiDeg.length;
+  const [inRow, inColumn] = [placement.grid.thetaDeg, placement.grid.phiDeg].map(
+    ({ length }) => new Int32Array(length),
+  );
+  let missing = 0;
+  for (let cell = 0; cell < ranks.length; cell++) {
+    if (ranks[cell] === 0) missing++;
+    else {
+      inRow[Math.floor(cell / columns)]++;
+      inColumn[cell % columns]++;
+    }
+  }
+  // A mistyped angle makes a row or column of its own, and that sample is then the one to point at.
+  const [strayRow, strayColumn] = [columns > 2 ? inRow.indexOf(1) : -1, inRow.length > 2 ? inColumn.indexOf(1) : -1];
+  const stray = ranks.findIndex(
+    (rank, cell) => rank > 0 && (Math.floor(cell / columns) === strayRow || cell % columns === strayColumn),
+  );
+  const hole = ranks.indexOf(0);
+  const blamed = stray < 0 ? hole : stray;
+  const line = bestLine(samples, (page, row) => Math.abs(placement.cell(page, row) - blamed + 0.25));
+  const cause =
+    stray < 0
+      ? `the sample at ${direction(placement, hole)}, next to this one, is missing`
+      : `the sample at ${direction(placement, stray)} stands alone, so an angle is mistyped or samples are missing`;
+  return samples.lines.refusal(
+    `${cause} (${formatCount(missing)} of ${formatCount(ranks.length)} missing); every θ needs a sample at every φ`,
+    line,
+  );
+}
+
+/** Polar cuts that reach further on one side fold to no grid. Keeps the whole rows, or the whole columns if more. */
+function cropped({ grid, values, error95, ranks }: Sheet): Gridded | undefined {
+  const width = grid.phiDeg.length;
+  const [allRows, allColumns] = [[...grid.thetaDeg.keys()], [...grid.phiDeg.keys()]];
+  const wholeRows = allRows.filter((row) => allColumns.every((column) => ranks[row * width + column]));
+  const wholeColumns = allColumns.filter((column) => allRows.every((row) => ranks[row * width + column]));
+  const byRows = wholeRows.length * width >= wholeColumns.length * allRows.length;
+  const [rows, columns] = byRows ? [wholeRows, allColumns] : [allRows, wholeColumns];
+  const cells = rows.flatMap((row) => columns.map((column) => row * width + column));
+  if (cells.length === 0) return undefined;
+  return {
+    grid: { thetaDeg: rows.map((row) => grid.thetaDeg[row]), phiDeg: columns.map((column) => grid.phiDeg[column]) },
+    values: new Float64Array(4 * cells.length).map((_, at) => values[4 * cells[at >> 2] + (at & 3)]),
+    ...(error95 && { error95: Float64Array.from(cells, (cell) => error95[cell]) }),
+  };
+}
+
+function settleRule(samples: Samples, sheet: Sheet, across: Misfit, warn: Warn, given?: NegativeTheta): NegativeTheta {
+  const evident = evidentRule(across) ?? evidentRule(seamMisfit(sheet));
+  const rule = given ?? evident ?? samples.rule;
+  if (evident && evident !== (given ?? samples.rule)) {
+    const action = given ? `they were read as ${given}, as asked` : 'they were read so (--negative-theta overrides)';
+    warn('negative-theta', `the samples at negative θ join the others only by the ${evident} rule; ${action}`);
+  }
+  if (rule === 'folded') applyFoldedRule(sheet, samples.rule);
+  return rule;
+}
+
+/** The canonical form: θ within 0–180°, φ from 0 up to 360°, both ascending, and each direction once. */
+export function assemble(samples: Samples, warn: Warn, negativeTheta?: NegativeTheta): Gridded {
+  if (samples.count === 0) throw samples.lines.refusal('there are no samples');
+  const placement = new Placement(samples);
+  const { grid } = placement;
+  const cells = sampleCount(grid);
+  if (cells > 4 * samples.count + 1e4) {
+    throw samples.lines.refusal(
+      `the ${formatCount(samples.count)} samples from here on lie on no grid: they have ${grid.thetaDeg.length} values of θ and ${grid.phiDeg.length} of φ, and every θ needs a sample at every φ`,
+      samples.pages[0].keys[2],
+    );
+  }
+  const errors = samples.width > 4 ? { error95: new Float64Array(cells) } : {};
+  const sheet: Sheet = { grid, values: new Float64Array(4 * cells), ranks: new Uint8Array(cells), ...errors };
+  const overlap: Overlap = { across: { continuous: 0, folded: 0 }, seam: 0, power: 0 };
+  for (const page of samples.pages) placePage(samples, placement, page, sheet, overlap);
+  const rule = placement.folds ? settleRule(samples, sheet, overlap.across, warn, negativeTheta) : 'continuous';
+  warnOfOverlap(overlap.seam + overlap.across[rule], overlap.power, sheet, warn);
+  fillPoles(sheet, placement.folds);
+  if (!sheet.ranks.includes(0)) return { grid, values: sheet.values, ...errors };
+  const kept = placement.folds && samples.count === samples.thetas.size * samples.phis.size && cropped(sheet);
+  if (!kept) throw holeRefusal(samples, placement, sheet.ranks);
+  const dropped = sheet.ranks.reduce((count, rank) => count + Math.sign(rank), 0) - sampleCount(kept.grid);
+  warn('uneven-cuts', `the cuts differ on the two sides of the pole; ${dropped} samples with no partner were left out`);
+  return kept;
+}
+
+function warnOfOverlap(misfit: number, power: number, { values }: Sheet, warn: Warn): void {
+  // Doubled samples that lie in a null differ by their noise alone.
+  if (misfit <= 0.1 * power || misfit <= 1e-3 * values.reduce((peak, part) => Math.max(peak, part * part), 0)) return;
+  warn(
+    'doubled-samples-differ',
+    `directions that are given twice, such as φ = 0° and 360°, differ by ${powerDb(misfit / power).toFixed(1)} dB of their level; those within θ 0–180° and φ 0–360° were kept`,
+  );
+}

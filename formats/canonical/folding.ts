@@ -1,0 +1,61 @@
+import { isFullCircle } from '../../core/fields/grid.ts';
+import { FIRST_FOLDED_RANK, type Sheet } from './placement.ts';
+import type { NegativeTheta } from './samples.ts';
+
+/** How badly the two halves of the sphere join under each rule, as sums of squares. */
+export type Misfit = Record<NegativeTheta, number>;
+
+const THIRD_DIFFERENCE = [1, -3, 3, -1];
+
+/** The third difference along φ where the half from negative θ meets the other. The sheet was filled as continuous. */
+export function seamMisfit({ grid, values, ranks }: Sheet): Misfit {
+  const misfit = { continuous: 0, folded: 0 };
+  const columns = grid.phiDeg.length;
+  if (columns < 12 || !isFullCircle(grid)) return misfit;
+  const isFolded = (cell: number): boolean => ranks[cell] >= FIRST_FOLDED_RANK;
+  let inner = 0;
+  for (let row = 0; row < grid.thetaDeg.length; row++) {
+    const cellAt = (column: number): number => row * columns + (column % columns);
+    const thirdDifference = (first: number, foldedSign: number): number => {
+      let sum = 0;
+      for (let part = 0; part < 4; part++) {
+        const term = (weight: number, cell: number): number =>
+          weight * values[4 * cell + part] * (isFolded(cell) ? foldedSign : 1);
+        sum += THIRD_DIFFERENCE.reduce((total, weight, i) => total + term(weight, cellAt(first + i)), 0) ** 2;
+      }
+      return sum;
+    };
+    for (let first = 0; first < columns && grid.thetaDeg[row] % 180 !== 0; first++) {
+      if (isFolded(cellAt(first + 1)) === isFolded(cellAt(first + 2))) continue;
+      misfit.continuous += thirdDifference(first, 1);
+      misfit.folded += thirdDifference(first, -1);
+      inner += thirdDifference(first + 2, 1);
+    }
+  }
+  // A pattern that is as rough away from the seam is too coarsely sampled to tell.
+  const worst = Math.max(misfit.continuous, misfit.folded);
+  return worst > 10 * inner ? misfit : { continuous: 0, folded: 0 };
+}
+
+/** The rule under which the halves join ten times better than under the other, if there is one. */
+export function evidentRule({ continuous, folded }: Misfit): NegativeTheta | undefined {
+  return folded > 10 * continuous ? 'continuous' : continuous > 10 * folded ? 'folded' : undefined;
+}
+
+function negate(values: Float64Array, cell: number): void {
+  for (let at = 4 * cell; at < 4 * cell + 4; at++) values[at] = 0 - values[at];
+}
+
+/**
+ * Turns a sheet that was filled as continuous into one of the folded rule. Formats of that rule put the row θ = 0 with
+ * the negative side; for any other file the next row shows which side it is on.
+ */
+export function applyFoldedRule({ grid, values, ranks }: Sheet, formatRule: NegativeTheta): void {
+  for (let cell = 0; cell < ranks.length; cell++) if (ranks[cell] >= FIRST_FOLDED_RANK) negate(values, cell);
+  if (grid.thetaDeg[0] !== 0 || grid.thetaDeg.length < 2) return;
+  const columns = grid.phiDeg.length;
+  let agreement = 0;
+  for (let at = 0; at < 4 * columns; at++) agreement += values[at] * values[at + 4 * columns];
+  if (formatRule === 'continuous' && agreement >= 0) return;
+  for (let cell = 0; cell < columns; cell++) if (ranks[cell] < FIRST_FOLDED_RANK) negate(values, cell);
+}

@@ -1,0 +1,107 @@
+import type { Lines } from '../bytes/lines.ts';
+import { FILE_LIMITS, formatCount } from '../limits.ts';
+
+/**
+ * How a sample at negative θ, which lies in the direction (−θ, φ + 180°), gives its components.
+ * `continuous`: along the unit vectors of the signed θ, so folding negates both. `folded`: already as they belong there.
+ */
+export type NegativeTheta = 'continuous' | 'folded';
+
+/** Some rows in the order of the file. Storage grows by pages, so that nothing is ever copied. */
+export interface Page {
+  count: number;
+  /** For each row: the place of its θ in `thetas`, that of its φ in `phis`, and its line. */
+  readonly keys: Uint32Array;
+  /** For each row: Re Eθ, Im Eθ, Re Eφ, Im Eφ, and error95 if the samples have it. */
+  readonly numbers: Float64Array;
+}
+
+const LARGEST_PAGE = 2 ** 15;
+
+/** What a file has used of its limits so far. */
+const usage = new WeakMap<Lines, { samples: number; blocks: number }>();
+
+function usageOf(lines: Lines): { samples: number; blocks: number } {
+  const used = usage.get(lines) ?? { samples: 0, blocks: 0 };
+  usage.set(lines, used);
+  return used;
+}
+
+/** Refuses counts from a header that cannot be counts, or that would take the file past the limit on samples. */
+export function checkSampleCount(lines: Lines, ...counts: number[]): number {
+  const wrong = counts.find((count) => !Number.isInteger(count) || count < 1);
+  if (wrong !== undefined) throw lines.refusal(`a count must be a whole number of 1 or more, not ${wrong}`);
+  const total = counts.reduce((product, count) => product * count, 1);
+  if (usageOf(lines).samples + total > FILE_LIMITS.samples) throw tooManySamples(lines);
+  return total;
+}
+
+function tooManySamples(lines: Lines): Error {
+  return lines.refusal(`the file has more samples than the limit of ${formatCount(FILE_LIMITS.samples)}`);
+}
+
+export function countBlock(lines: Lines): void {
+  if (++usageOf(lines).blocks > FILE_LIMITS.blocks) {
+    throw lines.refusal(`the file has more frequencies or blocks than the limit of ${formatCount(FILE_LIMITS.blocks)}`);
+  }
+}
+
+/** The samples of one frequency as a file lists them: in any order, with signed θ, seams and doubled cuts. */
+export class Samples {
+  readonly lines: Lines;
+  readonly rule: NegativeTheta;
+  /** Numbers a row: 4, or 5 with error95. */
+  readonly width: number;
+  /** Each different angle, in degrees, with its place in order of first appearance. */
+  readonly thetas = new Map<number, number>();
+  readonly phis = new Map<number, number>();
+  readonly pages: Page[] = [];
+  count = 0;
+  readonly #used: { samples: number };
+  #page: Page = { count: 0, keys: new Uint32Array(0), numbers: new Float64Array(0) };
+
+  constructor(lines: Lines, rule: NegativeTheta = 'continuous', hasError95 = false) {
+    countBlock(lines);
+    this.lines = lines;
+    this.rule = rule;
+    this.width = hasError95 ? 5 : 4;
+    this.#used = usageOf(lines);
+  }
+
+  /** Adds the `width` numbers that start at `numbers[from]`. */
+  add(thetaDeg: number, phiDeg: number, numbers: Float64Array, from = 0, line: number = this.lines.number): void {
+    if (++this.#used.samples > FILE_LIMITS.samples) throw tooManySamples(this.lines);
+    const width = this.width;
+    if (3 * this.#page.count === this.#page.keys.length) {
+      const rows = Math.min(LARGEST_PAGE, Math.max(16, this.count >> 1));
+      this.#page = { count: 0, keys: new Uint32Array(3 * rows), numbers: new Float64Array(width * rows) };
+      this.pages.push(this.#page);
+    }
+    const page = this.#page;
+    const row = page.count++;
+    this.count++;
+    page.keys[3 * row] = this.thetas.get(thetaDeg) ?? this.#newAngle(this.thetas, 'θ', thetaDeg, line);
+    page.keys[3 * row + 1] = this.phis.get(phiDeg) ?? this.#newAngle(this.phis, 'φ', phiDeg, line);
+    page.keys[3 * row + 2] = line;
+    for (let i = 0; i < width; i++) {
+      const value = numbers[from + i];
+      if (!(Math.abs(value) <= FILE_LIMITS.magnitude)) {
+        throw this.lines.refusal(`a value is beyond the limit of ${FILE_LIMITS.magnitude}`, line);
+      }
+      page.numbers[width * row + i] = value;
+    }
+  }
+
+  #newAngle(known: Map<number, number>, name: 'θ' | 'φ', angleDeg: number, line: number): number {
+    const most = name === 'θ' ? 360 : 720;
+    if (!(Math.abs(angleDeg) <= most + 0.01)) {
+      throw this.lines.refusal(`${name} is ${angleDeg}°, outside −${most}° to ${most}°`, line);
+    }
+    if (known.size >= FILE_LIMITS.angles) {
+      const cause = `${name} takes more different values than the limit of ${formatCount(FILE_LIMITS.angles)}`;
+      throw this.lines.refusal(cause, line);
+    }
+    known.set(angleDeg, known.size);
+    return known.size - 1;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Field } from '../core/fields/field.ts';
+import type { SphericalWaves } from '../core/waves/expansion.ts';
+import type { Lines } from './bytes/lines.ts';
+import type { Samples } from './canonical/samples.ts';
+
+export type FormatName =
+  | 'field-table'
+  | 'ticra-sph'
+  | 'ticra-cut'
+  | 'feko-ffe'
+  | 'feko-efe'
+  | 'cst-ffs'
+  | 'cst-text'
+  | 'hfss-ffd'
+  | 'mvg-trx'
+  | 'nsi-text'
+  | 'nec-output';
+
+/** Takes a doubt about a file. `code` is stable, for programs. */
+export type Warn = (code: string, message: string) => void;
+
+/** One frequency of a file, as the file has it. What it does not say is absent. */
+export interface Block {
+  readonly kind?: Field['kind'];
+  readonly frequencyHz?: number;
+  readonly radiusM?: number;
+  readonly metadata?: Readonly<Record<string, string>>;
+  /** Samples, or spherical waves that are laid out in memory only when they are wanted. */
+  readonly content: Samples | { readonly order: number; waves(): SphericalWaves };
+  /** Where the file itself says that its phases are for exp(−jωt), or exp(+jωt). */
+  readonly timeSign?: 1 | -1;
+  /** The values are still to be multiplied by the wavenumber. */
+  readonly perWavenumber?: boolean;
+  /** The peak that the file states, in dB, and the file's name for it. */
+  readonly statedPeak?: { readonly quantity: string; readonly db: number };
+}
+
+/** A file format. A new one is a file that exports this, and a line in registry.ts. */
+export interface Format {
+  readonly name: FormatName;
+  /** Whether a file that starts with `head` is of this format. */
+  recognises(head: string): boolean;
+  read(lines: Lines, warn: Warn): Promise<Block[]>;
+  /** Whether frequencies are printed with so few digits that one given by the user is the better figure. */
+  readonly roundsFrequency?: boolean;
+  /** The fields are finite, all of one kind, and at least one. */
+  write?(fields: readonly Field[], warn: Warn): Iterable<Uint8Array>;
+}

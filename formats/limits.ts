@@ -1,0 +1,36 @@
+import { InputError } from '../core/errors.ts';
+
+/** What a file may hold. Each is far above real use, and is checked before the memory for it is taken. */
+export const FILE_LIMITS = {
+  /** A field file, on disk and again once it is unpacked. */
+  fileBytes: 2 ** 31,
+  /** A file that is read whole, such as results or a NEC deck. */
+  textBytes: 2 ** 27,
+  /** A scenario or campaign. */
+  documentBytes: 2 ** 23,
+  lineBytes: 2 ** 20,
+  /** Directions in a file, over all its frequencies. */
+  samples: 30_000_000,
+  /** Different values of θ, or of φ, in one block. */
+  angles: 200_000,
+  /** Frequencies or other blocks in a file. */
+  blocks: 20_000,
+  /** The size of a number; beyond it, sums of squares could overflow. */
+  magnitude: 1e100,
+  documentNesting: 64,
+  /** Values that the aliases of a YAML document may add to it. */
+  documentAliasValues: 1_000_000,
+} as const;
+
+/** `30,000,000`, whatever the locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+function formatBytes(bytes: number): string {
+  return bytes >= 2 ** 30 ? `${+(bytes / 2 ** 30).toFixed(2)} GiB` : `${+(bytes / 2 ** 20).toFixed(2)} MiB`;
+}
+
+export function tooLarge(path: string, limitBytes: number, what: 'the file' | 'unpacked, the file'): InputError {
+  return new InputError(`${path}: ${what} is larger than the limit of ${formatBytes(limitBytes)}`);
+}

@@ -1,0 +1,157 @@
+import { InputError } from '../../core/errors.ts';
+import { quoted } from '../refusal.ts';
+
+/** A column, and the factor that takes its numbers to degrees, hertz, metres or volts. */
+export interface Column {
+  readonly index: number;
+  readonly scale: number;
+  /** As its name states it, in lower case; empty when the name has none. */
+  readonly unit: string;
+}
+
+/** Two columns that make one complex component. */
+export interface Component {
+  readonly form: 'cartesian' | 'magnitude' | 'db';
+  readonly first: Column;
+  readonly second: Column;
+}
+
+export interface Layout {
+  readonly theta: Column;
+  readonly phi: Column;
+  readonly basis: keyof typeof BASES;
+  readonly components: readonly Component[];
+  readonly frequency?: Column;
+  readonly radius?: Column;
+  readonly block?: Column;
+  readonly error95?: Column;
+}
+
+const BASES = { spherical: ['etheta', 'ephi'], ludwig3: ['eco', 'ecx'], circular: ['rhcp', 'lhcp'] } as const;
+
+const ANGLE_UNITS = { deg: 1, degs: 1, degree: 1, degrees: 1, rad: 180 / Math.PI, radian: 180 / Math.PI };
+const ANGLES: Record<string, number> = { ...ANGLE_UNITS, radians: 180 / Math.PI };
+export const FREQUENCIES: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 };
+export const LENGTHS: Record<string, number> = { m: 1, cm: 1e-2, mm: 1e-3 };
+const VOLTS: Record<string, number> = { v: 1, volt: 1, volts: 1, vm: 1, mv: 1e-3, mvm: 1e-3, uv: 1e-6, uvm: 1e-6 };
+const LEVELS: Record<string, number> = { ...VOLTS, lin: 1, linear: 1 };
+const DECIBELS: Record<string, number> = { db: 1, db20: 1, dbi: 1 };
+for (const [unit, scale] of Object.entries(VOLTS)) DECIBELS[`db${unit}`] = scale;
+
+/** Role, spellings and units of the columns that are not field components. */
+const PLAIN: readonly (readonly [string, RegExp, Record<string, number>])[] = [
+  ['theta', /^(?:angle)?(?:theta|th)(?:angle)?(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
+  ['phi', /^(?:angle)?(?:phi|ph|azimuth|az)(?:angle)?(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
+  ['frequency', /^(?:frequency|freq|f)(?:in)?(\w?hz|)$/, FREQUENCIES],
+  ['radius', /^(?:radius|r(?=[cm]?m$))(?:in)?([cm]?m|)$/, LENGTHS],
+  ['error95', /^err(?:or)?95(\w*)$/, VOLTS],
+  ['block', /^block()$/, {}],
+];
+
+const COMPONENTS = {
+  etheta: '(?:e|f|re)?theta|[ef]th?',
+  ephi: '(?:e|f|re)?phi|[ef]ph?',
+  eco: '[ef]?co(?:pol|polar)?',
+  ecx: '[ef]?(?:cx|xpol|cross(?:pol|polar)?)',
+  rhcp: '(?:e|f|re)?(?:rhcp?|right)',
+  lhcp: '(?:e|f|re)?(?:lhcp?|left)',
+};
+const PARTS = {
+  re: 'real(?:part)?|re|r',
+  im: 'imag(?:inary)?(?:part)?|im|i',
+  mag: 'magnitude|magn?|abs|amplitude|ampl?|modulus|mod|level',
+  phase: 'phase|phs|pha?|arg|angle|ang',
+};
+const PART = `(${Object.values(PARTS).join('|')})?`;
+const UNIT = `(?:in)?(${Object.keys({ ...ANGLES, ...LEVELS, ...DECIBELS }).join('|')})?`;
+const COMPONENT = new RegExp(`^${PART}${UNIT}(?:of)?(${Object.values(COMPONENTS).join('|')})${PART}${UNIT}$`);
+
+const keyOf = (spellings: Record<string, string>, word: string): string | undefined =>
+  Object.keys(spellings).find((key) => new RegExp(`^(?:${spellings[key]})$`).test(word));
+
+/** Lower-case letters and digits only, with Greek letters and signs spelt out. */
+export function squashed(name: string): string {
+  return name
+    .replace(/[°º]/g, 'deg')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\|([^|]*)\|/, 'mag$1')
+    .replace('∠', 'phase')
+    .replaceAll('θ', 'theta')
+    .replaceAll('φ', 'phi')
+    .replaceAll('μ', 'u')
+    .replace(/[^a-z0-9]/g, '');
+}
+
+/** What a column holds, such as `theta` or `etheta_re`; undefined for a name that means nothing here. */
+export function roleOf(name: string): (Omit<Column, 'index'> & { role: string }) | undefined {
+  if (name.length > 80) return undefined;
+  const word = squashed(name);
+  const withUnit = (role: string, unit: string, units: Record<string, number>): ReturnType<typeof roleOf> =>
+    unit === '' || Object.hasOwn(units, unit) ? { role, unit, scale: unit ? units[unit] : 1 } : undefined;
+  for (const [role, pattern, units] of PLAIN) {
+    const match = pattern.exec(word);
+    if (match) return withUnit(role, match[1], units);
+  }
+  const match = COMPONENT.exec(word);
+  if (!match) return undefined;
+  const [, partBefore, unitBefore, component, partAfter, unitAfter] = match;
+  const unit = unitAfter ?? unitBefore ?? '';
+  const stated = keyOf(PARTS, partAfter ?? partBefore ?? '') ?? (unit in ANGLES ? 'phase' : 'mag');
+  const part = stated === 'mag' && (unit in DECIBELS || (unitBefore ?? '') in DECIBELS) ? 'db' : stated;
+  const units = part === 'phase' ? ANGLES : part === 'db' ? { ...VOLTS, ...DECIBELS } : LEVELS;
+  return withUnit(`${keyOf(COMPONENTS, component)}_${part}`, unit, units);
+}
+
+/** Finds the columns by their names, in any order. Columns with other names are passed over. */
+export function layoutOf(names: readonly string[]): Layout {
+  const found = new Map<string, Column>();
+  for (const [index, name] of names.entries()) {
+    const { role, ...column } = roleOf(name) ?? { role: '', scale: 1, unit: '' };
+    const earlier = found.get(role);
+    // The same angle may stand in two units; the same name twice leaves a real doubt.
+    if (earlier?.unit === column.unit) {
+      throw new InputError(`the columns ${quoted(names[earlier.index])} and ${quoted(name)} both hold ${role}`);
+    }
+    if (role && !earlier) found.set(role, { index, ...column });
+  }
+  const component = (name: string): Component[] =>
+    (
+      [
+        ['cartesian', 're', 'im'],
+        ['magnitude', 'mag', 'phase'],
+        ['db', 'db', 'phase'],
+      ] as const
+    )
+      .flatMap(([form, a, b]) => {
+        const [first, second] = [found.get(`${name}_${a}`), found.get(`${name}_${b}`)];
+        return first && second ? [{ form, first, second }] : [];
+      })
+      .slice(0, 1);
+  const basis = (Object.keys(BASES) as Layout['basis'][]).find((key) => BASES[key].flatMap(component).length === 2);
+  const [theta, phi, frequency, radius, block, error95] = 'theta phi frequency radius block error95'
+    .split(' ')
+    .map((role) => found.get(role));
+  if (theta && phi && basis) {
+    return { theta, phi, basis, components: BASES[basis].flatMap(component), frequency, radius, block, error95 };
+  }
+  if (!theta && names.some((name) => /^el(evation|ev)?(deg\w*|rad\w*)?$/.test(squashed(name)))) {
+    throw new InputError(
+      'an elevation may count from the horizon or from the zenith; give theta_deg, the angle from the zenith',
+    );
+  }
+  const lacking = (name: string): string[] => {
+    if (component(name).length > 0) return [];
+    if (found.has(`${name}_mag`) || found.has(`${name}_db`)) return [`${name}_phase_deg`];
+    if (found.has(`${name}_phase`)) return [`${name}_mag`];
+    return [`${name}_re`, `${name}_im`].filter((role) => !found.has(role));
+  };
+  const missing = [
+    theta ? [] : 'theta_deg',
+    phi ? [] : 'phi_deg',
+    basis ? [] : BASES.spherical.flatMap(lacking),
+  ].flat();
+  const unknown = names.filter((name) => name !== '' && !roleOf(name)).slice(0, 6);
+  const aside = unknown.length > 0 ? `; not understood: ${unknown.map((name) => quoted(name)).join(', ')}` : '';
+  throw new InputError(`the table has no column ${missing.join(', ')}${aside}`);
+}

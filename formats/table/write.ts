@@ -1,0 +1,72 @@
+import type { Field } from '../../core/fields/field.ts';
+import { Printer } from '../bytes/printer.ts';
+import type { Warn } from '../format.ts';
+import { squashed } from './columns.ts';
+import { USUAL_NAMES } from './read.ts';
+
+/** Keys that a reader would take as statements about the rows. */
+const RESERVED =
+  /^(?:(?:field)?kind|time(?:convention|factor)|(?:frequency|freq|f)(?:in)?\w?hz|frequency|freq|radius\w{0,4})$/;
+
+/** Text on one line, in which no part after a delimiter is a formula to a spreadsheet. */
+function inert(text: string): string {
+  return text
+    .slice(0, 2 ** 13)
+    .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
+    .replace(/([,;][\s"]*)(?=[=@]|[+-](?![\d.]+(?:e[+-]?\d+)?(?:\s?[a-z°]+)?\s*(?:[,;/:]|$)))/gi, "$1'");
+}
+
+function metadataLines(fields: readonly Field[]): string[] {
+  const values = new Map<string, Set<string>>();
+  for (const [key, value] of fields.flatMap(({ metadata = {} }) => Object.entries(metadata))) {
+    if (!RESERVED.test(squashed(key))) values.set(key, (values.get(key) ?? new Set()).add(value));
+  }
+  return [...values].map(([key, all]) => `# ${inert(key).replace(/[:=]/g, ' ')}: ${inert([...all].join(' | '))}`);
+}
+
+function printRow(
+  out: Printer,
+  field: Field,
+  row: number,
+  lead: string,
+  phis: string[],
+  withErrors: boolean,
+): Buffer[] {
+  const { values, error95 } = field;
+  const start = `${lead}${field.grid.thetaDeg[row]},`;
+  const chunks: Buffer[] = [];
+  for (let column = 0, sample = row * phis.length; column < phis.length; column++, sample++) {
+    out.ascii(start);
+    out.ascii(phis[column]);
+    for (let at = 4 * sample; at < 4 * sample + 4; at++) out.cell(values[at]);
+    if (withErrors && error95) out.cell(error95[sample]);
+    out.ascii('\n');
+    if (out.full) chunks.push(out.take());
+  }
+  return chunks;
+}
+
+/** What is the same for all fields goes into the header, and what differs into leading columns. */
+export function* writeTable(fields: readonly Field[], warn: Warn): Generator<Uint8Array> {
+  const header = [`# kind: ${fields[0].kind}`];
+  const leading: [string, (field: Field, index: number) => number | undefined][] = [];
+  const quantities = [['frequency_hz', 'frequencyHz'] as const, ['radius_m', 'radiusM'] as const];
+  for (const [name, key] of quantities.slice(0, fields[0].kind === 'near-field' ? 2 : 1)) {
+    const values = new Set(fields.map((field) => field[key]));
+    if (values.has(undefined)) warn('not-stated', `no ${name} is known, so the table states none`);
+    else if (values.size === 1) header.push(`# ${name}: ${fields[0][key]}`);
+    else leading.push([name, (field) => field[key]]);
+  }
+  const leadOf = (field: Field, index: number): string => leading.map(([, pick]) => `${pick(field, index)},`).join('');
+  if (new Set(fields.map(leadOf)).size < fields.length) leading.unshift(['block', (_, index) => index + 1]);
+  const withErrors = fields.every(({ error95 }) => error95);
+  const names = [...leading.map(([name]) => name), USUAL_NAMES, ...(withErrors ? ['error95'] : [])];
+  const out = new Printer();
+  out.text(`${[...header, ...metadataLines(fields), names.join(',')].join('\n')}\n`);
+  for (const [index, field] of fields.entries()) {
+    const phis = field.grid.phiDeg.map(String);
+    for (const row of field.grid.thetaDeg.keys())
+      yield* printRow(out, field, row, leadOf(field, index), phis, withErrors);
+  }
+  yield out.take();
+}

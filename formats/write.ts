@@ -1,0 +1,65 @@
+import { InputError, type Warning, within } from '../core/errors.ts';
+import type { Field } from '../core/fields/field.ts';
+import { sampleCount } from '../core/fields/grid.ts';
+import { checkOutput, writeAtomically } from './output.ts';
+import { entryFor } from './registry.ts';
+
+/** Refuses, before long work, a name that asks for no known format, cannot be written or is one of `inputs`. */
+export function checkFieldOutput(path: string, inputs: readonly string[] = []): void {
+  checkOutput(path, inputs);
+  entryFor(path);
+}
+
+function checkFields(fields: readonly Field[]): void {
+  if (fields.length === 0) throw new InputError('there is no field to write');
+  if (fields.some(({ kind }) => kind !== fields[0].kind))
+    throw new InputError('near and far fields cannot share a file');
+  for (const { grid, values, error95 } of fields) {
+    const samples = sampleCount(grid);
+    if (samples === 0 || values.length !== 4 * samples || (error95 && error95.length !== samples)) {
+      throw new InputError(`a field has ${values.length} numbers for ${samples} directions, and needs four for each`);
+    }
+    for (const numbers of error95 ? [values, error95] : [values]) {
+      let zero = 0;
+      for (let at = 0; at < numbers.length; at++) zero += 0 * numbers[at];
+      if (zero !== 0) throw new InputError('a field holds a value that is not a finite number');
+    }
+  }
+}
+
+/** Writes chunks whole or not at all, gzipped if the name ends in .gz. */
+export async function writeChunks(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
+  function* named(): Generator<Uint8Array> {
+    const iterator = chunks[Symbol.iterator]();
+    for (let next = within(path, () => iterator.next()); !next.done; next = within(path, () => iterator.next())) {
+      yield next.value;
+    }
+  }
+  if (!/\.gz$/i.test(path)) return writeAtomically(path, named());
+  checkOutput(path);
+  const [{ createGzip }, { Readable, pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  // Digits hardly repeat, so a longer search for matches takes several times as long and saves a few per cent.
+  const packer = createGzip({ level: 1, chunkSize: 2 ** 18 });
+  // A failure anywhere in the pipeline surfaces where it is read.
+  const packed = pipeline(Readable.from(named(), { highWaterMark: 4 }), packer, () => {});
+  return writeAtomically(path, packed);
+}
+
+/**
+ * Writes fields in the format that the name's ending asks for: .csv, .sph, .cut, .ffe, .efe, .ffs or .ffd, each also
+ * with .gz. Returns what had to be filled in or left out.
+ */
+export async function writeFields(path: string, fields: Field | readonly Field[]): Promise<Warning[]> {
+  const all = [fields].flat();
+  const { format } = await entryFor(path).load();
+  within(path, () => checkFields(all));
+  const warnings = new Map<string, Warning>();
+  const warn = (code: string, message: string): void => {
+    warnings.set(message, { code, message: `${path}: ${message}` });
+  };
+  if (format.name !== 'field-table' && all.some(({ error95 }) => error95)) {
+    warn('error95-dropped', 'this format has no place for error95; a .csv table keeps it');
+  }
+  await writeChunks(path, format.write?.(all, warn) ?? []);
+  return [...warnings.values()];
+}
