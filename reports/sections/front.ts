@@ -1,0 +1,126 @@
+import type { Outcome, ResultRow } from '../../scenarios/results.ts';
+import { type Block, notice, paragraph, type Table, tableOf } from '../blocks.ts';
+import { type Focus, leading, shownMethod } from '../focus.ts';
+import { caseName, conditions, floorPhrase, methodName, referencePhrase } from '../names.ts';
+import type { Headline } from '../page.ts';
+import { counted, distinct, fixed, listed, short, signed } from '../text.ts';
+import { marginDb, verdictOf, worstRow } from '../verdict.ts';
+import { plusMinus } from './budget.ts';
+import { explanations, LIMIT_COLUMNS, verdictCell } from './enl-table.ts';
+import { floorsOf, frequenciesOf } from './setup.ts';
+import { regionText, toleranceText, trustOf, WHAT_ERROR95_COVERS } from './trust.ts';
+
+/** The row that decides: the least margin, or with no limits the leading method's worst. */
+export function decidingRow(rows: readonly ResultRow[]): ResultRow {
+  const method = verdictOf(rows) === 'ungraded' && leading(rows)?.method;
+  return worstRow(method ? rows.filter((row) => row.method === method) : rows);
+}
+
+export function rowFigures(row: ResultRow): Headline['figures'] {
+  const margin = marginDb(row);
+  const enl = { label: 'ENL', value: `${fixed(row.enlDb)} dB` };
+  if (margin === undefined) return [enl];
+  return [
+    enl,
+    { label: 'Limit', value: `${fixed(row.limitDb ?? 0)} dB` },
+    { label: 'Margin', value: `${signed(margin)} dB` },
+  ];
+}
+
+export function gradedHeadline(rows: readonly ResultRow[]): Headline {
+  const state = verdictOf(rows);
+  const row = decidingRow(rows);
+  const graded = rows.filter((each) => verdictOf([each]) !== 'ungraded').length;
+  const failed = rows.filter((each) => !each.pass).length;
+  const which = caseName(row).replace(/^./, (letter) => letter.toLowerCase());
+  const text = {
+    pass:
+      graded === 1
+        ? `The limit is met by ${which}.`
+        : `All ${graded} graded results meet their limits. The closest is ${which}.`,
+    fail: `${failed} of ${counted(graded, 'graded result')} failed. ${failed > 1 ? 'The worst' : 'It'} is ${which}.`,
+    ungraded: `Nothing is graded. The figure is for ${which}.`,
+  }[state];
+  return {
+    state,
+    word: { pass: 'Pass', fail: 'Fail', ungraded: 'No limit set' }[state],
+    text,
+    figures: rowFigures(row),
+  };
+}
+
+/** For a real measurement: the narrowest trusted region stands in place of a verdict. */
+export function measuredHeadline(outcome: Outcome, focus?: Focus): Headline {
+  const all = trustOf(outcome);
+  const wanted = all.some((trust) => trust.overGround) ? all.filter((trust) => trust.overGround) : all;
+  const width = ({ thetaDeg = [0, 0] }: (typeof all)[number]): number => thetaDeg[1] - thetaDeg[0];
+  const least = wanted.sort((a, b) => width(a) - width(b)).at(0);
+  const diagnostics = focus && shownMethod(focus, (method) => method.diagnostics)?.diagnostics;
+  const where = least && conditions(least.overGround ? [least.ground] : [], [least.frequencyHz]);
+  const bars = least
+    ? `By its own error bars the pattern ${where} is good to ${toleranceText(outcome)} at every φ for ${width(least) ? regionText(least) : 'no band of θ'}.`
+    : 'This method gives no error bars; equivalent currents do.';
+  return {
+    state: 'ungraded',
+    word: 'Measured, not graded',
+    text: `There is no reference, so no pass or fail. ${bars}`,
+    figures: [
+      ...(least ? [{ label: 'Trusted', value: regionText(least) }] : []),
+      ...(diagnostics ? [{ label: 'Fit residual', value: `${fixed(diagnostics.residualDb)} dB` }] : []),
+    ],
+  };
+}
+
+/** What was tested, for a reader who is no antenna engineer. */
+export function whatWasTested(outcome: Outcome): Block[] {
+  const { setup, results, frequencies, reference, budgets } = outcome;
+  const grounds = distinct([
+    ...results.map((row) => row.ground),
+    ...frequencies.flatMap((at) => at.grounds.map(({ ground }) => ground.name)),
+  ]);
+  const scan = `a ${short(setup.radiusM)} m sphere down to θ = ${short(setup.thetaMaxDeg)}°, ${listed(floorsOf(outcome).map(floorPhrase))}`;
+  const where = conditions(grounds, frequenciesOf(outcome));
+  const sentences = [
+    reference === 'none'
+      ? `From a near field scanned on ${scan}, the vehicle's pattern was computed ${where}.`
+      : `A range was emulated that scans ${scan}. From that scan alone the vehicle's pattern was predicted ${where}, and compared with ${referencePhrase(outcome)}. The difference is the equivalent noise level (ENL): at −30 dB, it is about 3 % of the peak field.`,
+    reference === 'none' && trustOf(outcome).length > 0 && `The error bar ${WHAT_ERROR95_COVERS}`,
+    budgets.length > 0 &&
+      `The uncertainty of the averaged gain is ${plusMinus(Math.max(...budgets.map((budget) => budget.combined.gain95Db)))} dB at 95 %${budgets.length > 1 ? ' in the worst case' : ''}.`,
+    setup.details.some((detail) => detail.assumed) &&
+      'Some figures of the range are assumptions; the set-up marks them.',
+  ];
+  return [
+    ...(outcome.description ? [paragraph(outcome.description.trim())] : []),
+    paragraph(sentences.filter(Boolean).join(' '), reference === 'none' ? 'What was measured.' : 'What was tested.'),
+  ];
+}
+
+export function doubts(outcome: Outcome): Block[] {
+  return [
+    ...notice('Why it failed', explanations(outcome.results, 6)),
+    ...notice('Warnings', distinct(outcome.warnings.map((warning) => warning.message))),
+  ];
+}
+
+/** One line for each of several scenarios. */
+export function scenariosTable(outcomes: readonly Outcome[]): Table {
+  const rows = outcomes.map((outcome) => ({
+    outcome,
+    row: outcome.results.length ? decidingRow(outcome.results) : undefined,
+  }));
+  return {
+    ...tableOf(rows, [
+      { label: 'Scenario', text: true, cell: ({ outcome }) => ({ text: outcome.name, tone: 'strong' }) },
+      { label: 'Method', text: true, cell: ({ row }) => row && methodName(row.method) },
+      { label: 'Case', text: true, cell: ({ row }) => row && conditions([row.ground], [row.frequencyHz]) },
+      { label: 'ENL', unit: 'dB', cell: ({ row }) => row && fixed(row.enlDb) },
+      ...LIMIT_COLUMNS.slice(0, 2).map((column) => ({
+        ...column,
+        cell: ({ row }: (typeof rows)[number]) => row && column.cell(row),
+      })),
+      { label: 'Verdict', text: true, cell: ({ outcome }) => verdictCell(outcome.results) },
+    ]),
+    caption: 'Each scenario by its result with the least margin. A lower ENL is better.',
+  };
+}
