@@ -1,5 +1,5 @@
 import type { Warning } from '../core/errors.ts';
-import type { Provenance, ReportSettings, ResultRow } from '../scenarios/results.ts';
+import type { Budget, Provenance, ReportSettings, ResultRow } from '../scenarios/results.ts';
 
 /** A scenario key that a campaign varies. */
 export interface VariedKey {
@@ -24,8 +24,12 @@ export interface CaseResult {
   /** Empty for a case that failed. */
   readonly results: readonly ResultRow[];
   readonly warnings: readonly Warning[];
+  /** Where the scenario asks for an uncertainty budget. */
+  readonly budgets?: readonly Budget[];
   /** Why the case could not be computed. */
   readonly error?: string;
+  /** Whether the cause of `error` lies in the scenario or its files. */
+  readonly badInput?: boolean;
 }
 
 /** One combination of the keys that are not `worstOver`, judged at its worst over those that are. */

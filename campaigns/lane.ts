@@ -1,0 +1,52 @@
+import { createRequire } from 'node:module';
+import { availableParallelism, totalmem } from 'node:os';
+import { Piscina } from 'piscina';
+import { InputError } from '../core/errors.ts';
+import type { CaseInput, CaseOutcome } from './outcome.ts';
+
+/** Computes cases one after another, and keeps the plans of the last for the next. */
+export interface Lane {
+  /** Never rejects: a thread that dies is a failed case, and the next case gets a new thread. */
+  run(input: CaseInput): Promise<CaseOutcome>;
+  /** Ends the case in hand too. */
+  close(): Promise<void>;
+}
+
+const BYTES_A_THREAD = 2 ** 30;
+
+/** By default one for each core, but no more than one for each GiB of memory. */
+export function threadCount(wanted?: number): number {
+  if (wanted === undefined) {
+    const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    return Math.max(1, Math.min(availableParallelism(), Math.round(bytes / BYTES_A_THREAD)));
+  }
+  if (!Number.isInteger(wanted) || wanted < 1) throw new InputError(`threads: ${wanted} is not a whole number above 0`);
+  return wanted;
+}
+
+/** A pool of one thread: a shared pool would hand each case to any thread, and every thread would build every plan. */
+export function openLane(filename = createRequire(import.meta.url).resolve('#dist/campaigns/thread.js')): Lane {
+  let pool: Piscina<CaseInput, string> | undefined;
+  const close = async (): Promise<void> => {
+    const closing = pool;
+    pool = undefined;
+    await closing?.destroy();
+  };
+  return {
+    close,
+    async run(input) {
+      // Flags of the caller's own, such as --input-type, would keep the thread from starting.
+      pool ??= new Piscina({ filename, minThreads: 1, maxThreads: 1, execArgv: [], recordTiming: false }).on(
+        'error',
+        // An idle thread that dies is replaced, and no case is lost with it.
+        () => {},
+      );
+      try {
+        return JSON.parse(await pool.run(input));
+      } catch (error) {
+        await close();
+        return { error: error instanceof Error ? error.message : String(error), badInput: false };
+      }
+    },
+  };
+}

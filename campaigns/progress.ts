@@ -1,0 +1,31 @@
+export interface CampaignProgress {
+  readonly total: number;
+  /** With those that were found stored and those that failed. */
+  readonly done: number;
+  readonly reused: number;
+  readonly failed: number;
+  /** Absent until a case has been computed. */
+  readonly secondsLeft?: number;
+}
+
+/** Enough to even out cheap and dear cases, and few enough to notice workers that join or leave. */
+const REMEMBERED = 200;
+const WARMED_UP = 8;
+
+/** Tells the time left from the pace of the latest cases. */
+export class Pace {
+  readonly #timesMs: number[];
+  #count = 0;
+
+  constructor(startMs: number) {
+    this.#timesMs = [startMs];
+  }
+
+  /** Notes that a case ended at `nowMs`, and gives the seconds that `left` more will take. */
+  secondsLeft(nowMs: number, left: number): number {
+    this.#timesMs.push(nowMs);
+    // The wait for the first case holds the start of the threads, or of the workers, which does not come again.
+    if (++this.#count === WARMED_UP || this.#timesMs.length > REMEMBERED) this.#timesMs.shift();
+    return (left * (nowMs - this.#timesMs[0])) / (this.#timesMs.length - 1) / 1000;
+  }
+}

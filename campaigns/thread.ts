@@ -1,0 +1,31 @@
+// What each thread of a sweep or a worker runs.
+import { InputError } from '../core/errors.ts';
+import { dropIdlePlans } from '../core/plan-cache.ts';
+import { parseScenario } from '../scenarios/load.ts';
+import { runScenario } from '../scenarios/run.ts';
+import type { CaseInput, CaseOutcome } from './outcome.ts';
+
+let lastPlan: string | undefined;
+
+async function outcomeOf({ document, name, folder }: CaseInput): Promise<CaseOutcome> {
+  try {
+    const scenario = parseScenario(document, { label: '', name, folder });
+    const { results, warnings, budgets } = await runScenario(scenario, { rowsOnly: !scenario.budget });
+    return { results, warnings, budgets };
+  } catch (error) {
+    return { error: error instanceof Error ? error.message : String(error), badInput: error instanceof InputError };
+  }
+}
+
+/** The outcome as JSON, which is how it is stored and sent: so it is the same whichever way it came. */
+export default async function runCase(input: CaseInput): Promise<string> {
+  // Cases that share a plan come together, so a plan that was passed over will not be wanted again.
+  if (input.plan !== lastPlan) dropIdlePlans();
+  lastPlan = input.plan;
+  return JSON.stringify(await outcomeOf(input), (key, value: unknown) => {
+    if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`${key} came out as ${value}`);
+    if (typeof value !== 'string') return value;
+    // A message names a file as the scenario does, and not by where this machine keeps it.
+    return input.files.reduce((text, { name, path }) => text.replaceAll(path, () => name), value);
+  });
+}

@@ -1,0 +1,13 @@
+import type { PlannedCase } from './cases.ts';
+import type { CaseInput, CaseOutcome } from './outcome.ts';
+
+/** The cases that are left to do, as threads and a queue both see them. */
+export interface Work {
+  /** Cases that share a plan, in the order in which to take them. */
+  readonly groups: readonly (readonly PlannedCase[])[];
+  readonly signal: AbortSignal;
+  inputOf(one: PlannedCase): CaseInput;
+  /** Resolves once the outcome is safe on disk. */
+  finish(one: PlannedCase, outcome: CaseOutcome): Promise<void>;
+  say(message: string): void;
+}
