@@ -35,7 +35,7 @@ export interface Baseline {
 }
 
 export async function readBaseline(path: string): Promise<Baseline> {
-  const content = await readText(path);
+  const content = readText(path);
   let data: unknown;
   try {
     data = JSON.parse(content);
@@ -63,13 +63,17 @@ function judged(row: ResultRow, before: BaselineRow, toleranceDb: number): Resul
   return { ...row, baseline, pass: false, explanation: [row.explanation, cause].filter(Boolean).join('; ') };
 }
 
+export function checkTolerance(toleranceDb: number = DEFAULT_BASELINE_TOLERANCE_DB): void {
+  if (!(toleranceDb >= 0)) throw new InputError(`the baseline's tolerance must be 0 dB or more, not ${toleranceDb}`);
+}
+
 /** The same outcomes, with each row failed whose ENL has risen by more than the tolerance. */
 export function compareWithBaseline(
   outcomes: readonly Outcome[],
   { path, rows }: Baseline,
   toleranceDb: number = DEFAULT_BASELINE_TOLERANCE_DB,
 ): Outcome[] {
-  if (!(toleranceDb >= 0)) throw new InputError(`the baseline's tolerance must be 0 dB or more, not ${toleranceDb}`);
+  checkTolerance(toleranceDb);
   // One scenario against one is the same test, whatever its file is called now.
   const byName = outcomes.length > 1 || new Set(rows.map((row) => row.scenario)).size > 1;
   const key = (row: BaselineRow): string => JSON.stringify([row.method, row.ground, row.frequencyHz.toPrecision(9)]);

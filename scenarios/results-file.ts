@@ -1,4 +1,4 @@
-import { writeAtomically } from '../formats/atomic.ts';
+import { writeAtomically } from '../formats/output.ts';
 import type { Outcome, ResultRow } from './results.ts';
 
 /** Raised only when a reader of the older form would misread the newer. */
@@ -29,6 +29,7 @@ export async function writeResults(path: string, outcomes: readonly Outcome[]): 
     outcomes.flatMap((outcome) => outcome.results),
     {
       budgets: gathered((outcome) => outcome.budgets),
+      gainChanges: gathered((outcome) => outcome.gainChanges ?? []),
       warnings: gathered((outcome) => outcome.warnings),
       provenance: gathered(({ reference, window, provenance }) => [{ reference, window, ...provenance }]),
     },

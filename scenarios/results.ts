@@ -7,7 +7,7 @@ import type { Diagnostics } from '../core/truncation/reconstruction.ts';
 
 /** One method against one ground's reference at one frequency. */
 export interface ResultRow extends Enl {
-  /** `zp`, `imf`, `eqc`, `external`, or `free-space` for the zero-padded pattern with no ground applied. */
+  /** `zp`, `imf`, `eqc`, `eqc+body`, `external`, or `free-space` for the zero-padded pattern with no ground applied. */
   readonly method: string;
   /** The reference's ground. */
   readonly ground: string;
@@ -111,6 +111,8 @@ export interface BudgetTerm extends Enl {
   readonly value: string;
   /** ± dB on the gain averaged over the window, at 95 %. */
   readonly gain95Db: number;
+  /** Whether the figure is an assumption, and from no data sheet. */
+  readonly assumed?: boolean;
 }
 
 /** A Monte Carlo uncertainty budget. */
@@ -123,6 +125,16 @@ export interface Budget {
   /** Each alone, largest first. */
   readonly terms: readonly BudgetTerm[];
   readonly combined: BudgetTerm;
+}
+
+/** What a ground does to the gain on the averaged azimuth cut, in dB from free space. */
+export interface GainChange {
+  readonly ground: string;
+  readonly frequencyHz: number;
+  /** Of the power averaged over the cut. */
+  readonly meanDb: number;
+  /** Of the cut's peak. */
+  readonly peakDb: number;
 }
 
 /** What it takes to repeat a run. */
@@ -138,7 +150,10 @@ export interface Provenance {
 export interface Outcome {
   readonly name: string;
   readonly description?: string;
-  /** What the results are graded against: closed forms, which have no body; a full-wave solver; or nothing. */
+  /**
+   * What the results are graded against: closed forms or image theory on a given free-space pattern, neither of which
+   * has the coupling to a body; a full-wave solver; or nothing.
+   */
   readonly reference: 'analytic' | 'full-wave' | 'none';
   /** Which of the paper's figures to show beside ours, if any: its Table I, or its scale model's gain change. */
   readonly paper?: 'table' | 'gain-change';
@@ -151,6 +166,8 @@ export interface Outcome {
   readonly results: readonly ResultRow[];
   readonly frequencies: readonly FrequencyOutcome[];
   readonly budgets: readonly Budget[];
+  /** Present when `paper` is `gain-change`. */
+  readonly gainChanges?: readonly GainChange[];
   readonly warnings: readonly Warning[];
   readonly report: ReportSettings;
   readonly provenance: Provenance;

@@ -26,13 +26,20 @@ export interface ScenarioConstraints {
   readonly maxSources?: number;
 }
 
+export const DEFAULT_CONSTRAINTS: Required<ScenarioConstraints> = {
+  minFrequencyHz: 100e6,
+  maxFrequencyHz: 600e6,
+  maxSources: 12,
+};
+
 const WHEELS_Z_CM = -40;
 /** A magnetic moment in V·m that radiates about as much as 1 A·m. */
 const MAGNETIC_UNIT = 400;
 
 /** Whole megahertz, in Hz. Shrinks to the lowest. */
 export function arbitraryFrequency(constraints: ScenarioConstraints = {}): fc.Arbitrary<number> {
-  const { minFrequencyHz = 100e6, maxFrequencyHz = 600e6 } = constraints;
+  const { minFrequencyHz = DEFAULT_CONSTRAINTS.minFrequencyHz, maxFrequencyHz = DEFAULT_CONSTRAINTS.maxFrequencyHz } =
+    constraints;
   const min = Math.ceil(minFrequencyHz / 1e6);
   const max = Math.floor(maxFrequencyHz / 1e6);
   return min > max ? fc.constant(minFrequencyHz) : fc.noBias(fc.integer({ min, max })).map((mhz) => mhz * 1e6);
@@ -100,7 +107,11 @@ export function arbitraryDipole(box: Box): fc.Arbitrary<DipoleData> {
 
 /** A clean vehicle of dipoles in the paper's range, with one frequency and one ground. */
 export function arbitraryScenario(constraints: ScenarioConstraints = {}): fc.Arbitrary<ScenarioData> {
-  const dipoles = fc.array(unplacedDipole, { minLength: 1, maxLength: constraints.maxSources ?? 12, size: 'max' });
+  const dipoles = fc.array(unplacedDipole, {
+    minLength: 1,
+    maxLength: constraints.maxSources ?? DEFAULT_CONSTRAINTS.maxSources,
+    size: 'max',
+  });
   // Shrinking goes in this order, and the frequency is first because a low one makes every later try quick.
   return fc
     .tuple(arbitraryFrequency(constraints), arbitraryGround(), dipoles, arbitraryVehicleBox())

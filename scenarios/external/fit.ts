@@ -1,26 +1,6 @@
 import { type Complex, complex, div, polar } from '../../core/complex.ts';
 import { DEG, wavenumber } from '../../core/constants.ts';
 import type { FarField } from '../../core/fields/field.ts';
-import { type Grid, indexOfAngle } from '../../core/fields/grid.ts';
-
-/** The pattern in those directions of `grid` that it has. */
-export function sampledOn(far: FarField, grid: Grid): FarField {
-  const places = (axis: readonly number[], wanted: readonly number[]): number[] =>
-    wanted.map((angle) => indexOfAngle(axis, angle)).filter((index) => index >= 0);
-  const { thetaDeg, phiDeg } = far.grid;
-  const [rows, columns] = [places(thetaDeg, grid.thetaDeg), places(phiDeg, grid.phiDeg)];
-  const values = new Float64Array(4 * rows.length * columns.length).map((_, at) => {
-    const sample = at >> 2;
-    const from = rows[Math.floor(sample / columns.length)] * phiDeg.length + columns[sample % columns.length];
-    return far.values[4 * from + (at & 3)];
-  });
-  return {
-    kind: 'far-field',
-    frequencyHz: far.frequencyHz,
-    grid: { thetaDeg: rows.map((row) => thetaDeg[row]), phiDeg: columns.map((column) => phiDeg[column]) },
-    values,
-  };
-}
 
 /** The pattern with each θ row multiplied by a weight. */
 export function weighted(far: FarField, weightAt: (thetaDeg: number) => Complex): FarField {

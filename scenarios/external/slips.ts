@@ -6,7 +6,8 @@ import type { Ground } from '../../core/grounds/ground.ts';
 import { applyGround, imageWeights } from '../../core/grounds/image.ts';
 import { compare, type ThetaWindow } from '../../core/metrics/enl.ts';
 import { amplitudeDb, rounded } from '../../core/units.ts';
-import { fitFactor, leastAlong, recentred, sampledOn, weighted } from './fit.ts';
+import { sampledOn } from '../sampling.ts';
+import { fitFactor, leastAlong, recentred, weighted } from './fit.ts';
 import { REARRANGEMENTS } from './rearrangements.ts';
 
 /** A result that is in doubt, and the truth to hold it against. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { GroundSpec, MaterialSpec } from '../../core/grounds/ground.ts';
-import { MATERIAL_NAMES, resolveGround } from '../../core/grounds/materials.ts';
+import { groundName, MATERIAL_NAMES, resolveGround } from '../../core/grounds/materials.ts';
 import { conductivity, length, notNegative, plainNumber, positive, reading } from './quantity.ts';
 import { text } from './report.ts';
 
@@ -37,3 +37,9 @@ export const groundSpec: z.ZodType<GroundSpec> = written.transform(reading(check
 export const floorSpec: z.ZodType<GroundSpec> = written.transform(
   reading((spec) => (typeof spec === 'string' && spec.trim().toLowerCase() === ABSORBER ? ABSORBER : checked(spec))),
 );
+
+/** The key of the free-space pattern among `references`. */
+export const FREE = 'free';
+
+/** A floor's name in results. */
+export const floorName = (spec: GroundSpec): string => (spec === ABSORBER ? ABSORBER : groundName(spec));

@@ -81,6 +81,7 @@ const isWrongKind = (issues: readonly z.core.$ZodIssue[]): boolean =>
     (issue) =>
       issue.path.length === 0 &&
       (issue.code === 'invalid_type' ||
+        (issue.code === 'invalid_value' && typeof issue.input === 'object') ||
         (issue.code === 'invalid_union' && issue.errors.length > 0 && issue.errors.every(isWrongKind))),
   );
 
@@ -101,7 +102,7 @@ function flatten(issues: readonly z.core.$ZodIssue[], under: KeyPath): Problem[]
 
 /** Checks plain data against a schema, and refuses it in the user's terms. */
 export function parseChecked<T>(schema: z.ZodType<T>, data: unknown, place: Place): T {
-  const result = schema.safeParse(data, { error: wording });
+  const result = schema.safeParse(data, { error: wording, reportInput: true });
   if (result.success) return result.data;
   throw refusal(flatten(result.error.issues, []), place);
 }

@@ -41,6 +41,11 @@ export const plainNumber: Quantity = quantity('number', '4.61');
 export const positive = (schema: Quantity): Quantity => schema.refine((value) => value > 0, 'must be more than 0');
 export const notNegative = (schema: Quantity): Quantity => schema.refine((value) => value >= 0, 'must not be negative');
 
+/** A list, which may be written as its one entry. */
+export function oneOrMore<T>(entry: z.ZodType<T>): z.ZodType<T[]> {
+  return z.union([z.array(entry).min(1), entry]).transform((given) => (Array.isArray(given) ? given : [given]));
+}
+
 export const frequency: Quantity = positive(quantity('frequency', '600 MHz'));
 
 /** x, y, z from the centre of the range. */

@@ -1,0 +1,47 @@
+import type { Command } from 'commander';
+import { positive } from '../arguments.ts';
+import { say, warn } from '../messages.ts';
+
+interface Flags {
+  readonly out: string;
+  readonly frequency?: number;
+  readonly floor?: string;
+  readonly reference?: string;
+}
+
+async function run(name: string, { out, frequency, floor, reference }: Flags): Promise<void> {
+  const [{ loadScenario }, { emulate }, { namedFiles }, { checkFieldOutput, writeFields }] = await Promise.all([
+    import('../../scenarios/load.ts'),
+    import('../../scenarios/emulate.ts'),
+    import('../../scenarios/files.ts'),
+    import('../../formats/write.ts'),
+  ]);
+  const scenario = await loadScenario(name);
+  checkFieldOutput(out, [name, ...namedFiles(scenario).map((file) => file.path)]);
+  const { fields, warnings } = await emulate(scenario, { frequencyHz: frequency, floor, reference, onProgress: say });
+  warn(warnings);
+  warn(await writeFields(out, fields));
+  say(`wrote ${out}`);
+}
+
+export function register(program: Command): void {
+  program
+    .command('emulate')
+    .summary('write the near field that a range would measure')
+    .description(
+      "Write the near field that the scenario's range would measure, with its floor, probes and impairments. Probes under a reflecting floor are left out.",
+    )
+    .argument('<scenario>', "a YAML or JSON file, or a built-in's name (see validate --list)")
+    .requiredOption('-o, --out <file>', 'the file to write; its ending sets the format, such as .csv or .csv.gz')
+    .option('--frequency <f>', "only this frequency, in place of the scenario's", positive('--frequency', 'frequency'))
+    .option('--floor <ground>', "this floor, or absorber, in place of the scenario's")
+    .option('--reference <ground>', 'write the true far field instead: "free", or over this ground')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  roadfield emulate roof --out near.csv
+  roadfield emulate roof --reference asphalt --out truth.csv`,
+    )
+    .action(run);
+}

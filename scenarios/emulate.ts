@@ -1,0 +1,80 @@
+import { InputError, type Warning } from '../core/errors.ts';
+import type { Field } from '../core/fields/field.ts';
+import type { GroundSpec } from '../core/grounds/ground.ts';
+import { groundName, groundWarnings } from '../core/grounds/materials.ts';
+import { formatFrequency } from '../core/units.ts';
+import { gatherWarnings } from './doubts.ts';
+import type { RunOptions } from './run.ts';
+import { ABSORBER, FREE, floorName, floorSpec } from './schema/ground.ts';
+import { parseChecked } from './schema/problems.ts';
+import type { Scenario } from './schema/scenario.ts';
+import { floorOn, groundOn, inScenario, type Stage, stageAt } from './stage.ts';
+import { subjectsOf } from './subjects/choose.ts';
+import { measure, type Subject } from './subjects/subject.ts';
+
+export interface EmulationOptions extends Pick<RunOptions, 'onProgress' | 'solver'> {
+  /** At full scale, in place of the scenario's frequencies. */
+  readonly frequencyHz?: number;
+  /** In place of the scenario's floor. Needed when that is a list. */
+  readonly floor?: GroundSpec;
+  /** Gives the true far field and not the measurement: `free`, or over this ground. */
+  readonly reference?: GroundSpec;
+}
+
+export interface Emulation {
+  /** One for each frequency. A scale model's are at its own frequency and radius. */
+  readonly fields: Field[];
+  readonly warnings: Warning[];
+}
+
+/** The scenario's own ground of that name, which may be one that the user named. */
+const amongOwn = (given: GroundSpec, own: readonly GroundSpec[]): GroundSpec =>
+  own.find((spec) => floorName(spec) === given) ?? given;
+
+function chosenFloor({ name, floor, nearField }: Scenario, options: EmulationOptions): GroundSpec {
+  if (options.floor === undefined) {
+    if (floor.length === 1 || options.reference !== undefined) return floor[0];
+    throw new InputError(`${name} has several floors (${floor.map(floorName).join(', ')}): choose one with --floor`);
+  }
+  const chosen = parseChecked(floorSpec, amongOwn(options.floor, floor), { label: 'floor' });
+  if (nearField && floorName(chosen) !== floorName(floor[0])) {
+    throw new InputError(`${name}: its near field is a table, measured over ${floorName(floor[0])} and nothing else`);
+  }
+  return chosen;
+}
+
+async function referenceOf(stage: Stage, subject: Subject, spec: GroundSpec): Promise<Field> {
+  const { fullWave, ideal } =
+    spec === FREE ? { ideal: await subject.free() } : await subject.over(groundOn(stage, spec));
+  const far = fullWave ?? ideal;
+  if (!far) throw new InputError(`references has no file under "${spec === FREE ? FREE : groundName(spec)}"`);
+  return far;
+}
+
+/** What the scenario's range would measure. */
+export async function emulate(given: Scenario, options: EmulationOptions = {}): Promise<Emulation> {
+  const { frequencyHz, onProgress, solver } = options;
+  const floor = chosenFloor(given, options);
+  const reference = options.reference && amongOwn(options.reference, given.grounds);
+  const scenario = { ...given, floor: [floor], frequency: frequencyHz === undefined ? given.frequency : [frequencyHz] };
+  const subjects = subjectsOf(scenario, false);
+  const fields = [];
+  const warnings = new Map<number, Warning[]>();
+  for (const hz of scenario.frequency) {
+    const place = `${scenario.name}, ${formatFrequency(hz)}`;
+    const stage = stageAt(scenario, hz, (message) => onProgress?.(`${place}: ${message}`), solver);
+    const field = await inScenario(scenario.name, async () => {
+      const subject = await subjects(stage);
+      stage.tell(reference ? 'the true far field' : `emulating the near field over ${floorName(floor)}`);
+      const made = reference
+        ? await referenceOf(stage, subject, reference)
+        : measure(await subject.rig(floorOn(stage, floor)), scenario.seed);
+      const material = reference || floor;
+      const outOfBand = material === ABSORBER || material === FREE ? [] : groundWarnings(material, hz);
+      warnings.set(hz, [...subject.warnings, ...outOfBand]);
+      return made;
+    });
+    fields.push(field);
+  }
+  return { fields, warnings: gatherWarnings(warnings) };
+}

@@ -1,0 +1,95 @@
+import { InputError, type Warning } from '../../core/errors.ts';
+import type { FarField, NearField } from '../../core/fields/field.ts';
+import { isFullCircle, rowsWithin, sampleCount, uniformStep } from '../../core/fields/grid.ts';
+import { applyGround } from '../../core/grounds/image.ts';
+import type { ThetaWindow } from '../../core/metrics/enl.ts';
+import { formatFrequency, rounded } from '../../core/units.ts';
+import { gradeRow, type Yardstick } from '../grading.ts';
+import { sampledOn } from '../sampling.ts';
+import { EXTERNAL } from '../schema/methods.ts';
+import type { Graded, Trial } from '../trial.ts';
+import { findSlip } from './slips.ts';
+import { ExternalError, type ExternalJob, type ExternalTransform } from './transform.ts';
+
+/** With no limit, a complex ENL above this is worth an explanation. */
+const DOUBTFUL_DB = -30;
+
+function checked(far: FarField | undefined, near: NearField): FarField {
+  const refuse = (what: string): ExternalError => new ExternalError(`the external transform gave ${what}`);
+  if (!far?.grid || far.values?.length !== 4 * sampleCount(far.grid)) {
+    throw refuse('no field: it must have a grid, and four values for each direction');
+  }
+  if (far.kind !== 'far-field') throw refuse('a near field, where a far field is wanted');
+  if (!far.values.every(Number.isFinite)) throw refuse('a value that is not a finite number');
+  if (far.frequencyHz && Math.abs(far.frequencyHz / near.frequencyHz - 1) > 1e-4) {
+    throw refuse(`a pattern at ${formatFrequency(far.frequencyHz)} for data at ${formatFrequency(near.frequencyHz)}`);
+  }
+  return { ...far, frequencyHz: near.frequencyHz };
+}
+
+/** A program may write a coarser pattern than the reference, but must cover the window all round. */
+function inDirectionsOf(test: FarField, yardstick: Yardstick, window: ThetaWindow, warnings: Warning[]): Yardstick {
+  const { reference, ideal } = yardstick;
+  const shared = sampledOn(reference, test.grid);
+  const [all, rows] = [reference, shared].map(({ grid }) =>
+    rowsWithin(grid, ...window).map((row) => grid.thetaDeg[row]),
+  );
+  if (rows.length === all.length && shared.grid.phiDeg.length === reference.grid.phiDeg.length) return yardstick;
+  const step = uniformStep(rows);
+  const spans = step !== undefined && rows[0] - step < all[0] && rows[rows.length - 1] + step > all[all.length - 1];
+  if (!spans || !isFullCircle(shared.grid)) return yardstick;
+  const message = `external is graded in the directions that it shares with the reference: every ${rounded(step)}° in θ and ${rounded(360 / shared.grid.phiDeg.length)}° in φ`;
+  warnings.push({ code: 'external-coarser', message });
+  return { ...yardstick, reference: shared, ideal: ideal && sampledOn(ideal, test.grid) };
+}
+
+/** Runs other software on the measurement, grades it, and looks for a slip where it did badly. */
+export async function gradeExternal(
+  trial: Trial,
+  { transform, appliesGround = false }: ExternalTransform,
+): Promise<Graded> {
+  const { scenario, near, vehicleBox, wheelsZ, floor, floorName } = trial;
+  trial.tell('external transform');
+  const job: ExternalJob = { vehicleBox, wheelsZ, floor };
+  // A copy, since the function may work in place.
+  const call = async (more?: Partial<ExternalJob>): Promise<FarField> =>
+    checked(await transform({ ...near, values: near.values.slice() }, { ...job, ...more }), near);
+  const free = appliesGround ? undefined : await call();
+  if (free && (free.metadata?.ground || (free.grid.thetaDeg.at(-1) ?? 0) <= 90)) {
+    throw new ExternalError(
+      'the external transform gave a pattern over a ground, or one that stops at θ = 90°, where free space is wanted. If it applies the ground itself, say so with --applies-ground',
+    );
+  }
+  const warnings: Warning[] = [];
+  const overGround = new Map<string, FarField>();
+  const rows = [];
+
+  const grade = (whole: Yardstick, output: FarField): Graded['rows'][number] => {
+    const test = appliesGround ? output : applyGround(output, whole.ground, wheelsZ);
+    const yardstick = inDirectionsOf(test, whole, scenario.window, warnings);
+    const { ground, ideal, reference } = yardstick;
+    overGround.set(ground.name, test);
+    const row = gradeRow(trial, EXTERNAL, yardstick, test);
+    if (row.pass && row.enlComplexDb <= (row.limitDb ?? DOUBTFUL_DB)) return row;
+    const truth = { expected: ideal ?? reference, free: trial.free, window: scenario.window };
+    const slip = findSlip({ output, appliesGround, ground, frequencyHz: near.frequencyHz, wheelsZ, ...truth });
+    if (!slip) return row;
+    if (slip.phaseOnly && row.pass) {
+      warnings.push({ code: 'external-phase', message: `external is off in phase only: ${slip.explanation}` });
+      return row;
+    }
+    // `enlDb` cannot see every slip: the sign of Eφ, for one, leaves it as it was.
+    return { ...row, pass: false, explanation: slip.explanation };
+  };
+
+  for (const yardstick of trial.yardsticks) {
+    const output = free ?? (await call({ ground: yardstick.ground }));
+    try {
+      rows.push(grade(yardstick, output));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new ExternalError(`the external transform's pattern cannot be graded: ${error.message}`, { cause: error });
+    }
+  }
+  return { rows, warnings, outcomes: [{ method: EXTERNAL, floor: floorName, free, overGround }] };
+}

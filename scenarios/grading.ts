@@ -1,0 +1,72 @@
+import type { FarField } from '../core/fields/field.ts';
+import { indexOfAngle } from '../core/fields/grid.ts';
+import { compare, type ThetaWindow } from '../core/metrics/enl.ts';
+import { trustedRegion } from '../core/metrics/trust.ts';
+import type { GroundOutcome, ResultRow } from './results.ts';
+import { FREE_SPACE, WITH_BODY } from './schema/methods.ts';
+import type { Trial } from './trial.ts';
+
+/** One ground with the patterns that a result over it is held against. */
+export interface Yardstick extends GroundOutcome {
+  readonly reference: FarField;
+  /** Whether the reference has a body in it, and so differs from `ideal` by the coupling. */
+  readonly fullWave: boolean;
+}
+
+/** The share of directions in which the error is within `error95`. */
+function coverage(truth: FarField, test: FarField, error95: Float64Array): number {
+  const columns = test.grid.phiDeg.map((phi) => indexOfAngle(truth.grid.phiDeg, phi));
+  let [held, count] = [0, 0];
+  for (const [row, theta] of test.grid.thetaDeg.entries()) {
+    const truthRow = indexOfAngle(truth.grid.thetaDeg, theta);
+    // Along a finite ground the field, its error and its error bar are all zero.
+    if (truthRow < 0 || theta >= 90) continue;
+    for (const [column, truthColumn] of columns.entries()) {
+      if (truthColumn < 0) continue;
+      const sample = row * columns.length + column;
+      const other = truthRow * truth.grid.phiDeg.length + truthColumn;
+      let square = 0;
+      for (let part = 0; part < 4; part++)
+        square += (test.values[4 * sample + part] - truth.values[4 * other + part]) ** 2;
+      held += square <= error95[sample] ** 2 ? 1 : 0;
+      count++;
+    }
+  }
+  return held / Math.max(1, count);
+}
+
+function errorBarsOf(test: FarField, ideal: FarField, toleranceDb: number): ResultRow['errorBars'] {
+  if (!test.error95) return undefined;
+  const trustedThetaDeg: ThetaWindow | null = trustedRegion(test, toleranceDb).thetaDeg ?? null;
+  return { coverage: coverage(ideal, test, test.error95), trustedThetaDeg };
+}
+
+/** Grades one pattern over one ground. */
+export function gradeRow(trial: Trial, method: string, yardstick: Yardstick, test: FarField): ResultRow {
+  const { scenario, floorName: floor, fullScaleHz: frequencyHz } = trial;
+  const { reference, ideal, fullWave, ground } = yardstick;
+  const { window, tolerance, limits } = scenario;
+  const enl = compare(reference, test, window);
+  const limitDb = (limits as Readonly<Record<string, number | undefined>>)[method];
+  // Only image theory's own error splits into the two parts.
+  const splits = ideal && method !== FREE_SPACE && method !== WITH_BODY;
+  const errorBars = splits && method === 'eqc' ? errorBarsOf(test, ideal, tolerance) : undefined;
+  const tooNarrow = errorBars && limits.coverage !== undefined && errorBars.coverage < limits.coverage;
+  const percent = (share = 0): string => `${(100 * share).toFixed(1)} %`;
+  return {
+    method,
+    ground: ground.name,
+    frequencyHz,
+    ...enl,
+    pass: (limitDb === undefined || enl.enlDb <= limitDb) && !tooNarrow,
+    ...(limitDb !== undefined && { limitDb }),
+    ...(splits && { truncation: fullWave ? compare(ideal, test, window) : enl }),
+    ...(splits && fullWave && { coupling: compare(reference, ideal, window) }),
+    scenario: scenario.name,
+    floor,
+    ...(errorBars && { errorBars }),
+    ...(tooNarrow && {
+      explanation: `error95 holds in ${percent(errorBars.coverage)} of directions, and must in ${percent(limits.coverage)}`,
+    }),
+  };
+}
