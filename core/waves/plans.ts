@@ -1,7 +1,7 @@
 import { PlanCache } from '../plan-cache.ts';
 
-/** These plans grow only as fast as an axis of the grid, so this holds hundreds. */
-const plans = new PlanCache<object>(2 ** 24);
+/** These plans grow only as fast as an axis of the grid, so this holds those of dozens of grids. */
+const plans = new PlanCache<object>(2 ** 22);
 
 /** A plan whose bulk is in typed arrays among its own properties. The key starts with the name of its kind. */
 export function cachedPlan<T extends object>(key: string, build: () => T): T {
