@@ -64,6 +64,6 @@ export function traceOf(far: FarField | undefined, cut: Cut, levels: Levels, opt
   const errors = options.band && error95 ? rms((sample) => error95[sample] ** 2) : undefined;
   const shifted = (sign: number): number[] =>
     lengths.map((length, i) => levels.db(Math.max(0, length + sign * (errors?.[i] ?? 0)) ** 2));
-  const band = errors && { label: 'Error band (error95)', low: shifted(-1), high: shifted(1) };
+  const band = errors && { label: 'error95', low: shifted(-1), high: shifted(1) };
   return [{ label: options.label, pen: options.pen, x: points.map((point) => point.angleDeg), y: shifted(0), band }];
 }

@@ -1,7 +1,8 @@
-import { rm } from 'node:fs/promises';
+import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Warning } from '../core/errors.ts';
 import { writeAtomically } from '../formats/output.ts';
+import { fileError } from '../formats/refusal.ts';
 import { findBrowser } from './browser.ts';
 import { type PageFurniture, printPdf } from './pdf.ts';
 import { clipped, oneLine } from './text.ts';
@@ -37,6 +38,9 @@ export async function publish(
   options: ReportOptions,
 ): Promise<WrittenReport> {
   const [html, pdf] = [join(dir, 'report.html'), join(dir, 'report.pdf')];
+  await mkdir(dir, { recursive: true }).catch((error) => {
+    throw fileError(dir, 'written', error);
+  });
   await writeAtomically(html, source);
   // An earlier run's PDF would pass for this one's.
   await rm(pdf, { force: true });

@@ -25,7 +25,7 @@ export function domainOf(values: Iterable<number>, least: number, most = Infinit
   const [lowest = 0, high = 0] = extent([...values].filter(Number.isFinite));
   const low = Math.max(lowest, high - most);
   const spare = Math.max(0.02 * (high - low), (least - (high - low)) / 2);
-  return nice(low - spare, high + spare, 7);
+  return nice(low - spare, high + spare, 12);
 }
 
 export function angleAxis(symbol: 'θ' | 'φ', from: number, to: number, stepDeg: number): Axis {
@@ -38,6 +38,11 @@ export function angleAxis(symbol: 'θ' | 'φ', from: number, to: number, stepDeg
   };
 }
 
+function powerOfTen(value: number): string {
+  const exponent = String(Math.round(Math.log10(value)));
+  return `10${exponent.replace('-', '⁻').replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
+}
+
 /** An axis about some values: logarithmic where they are positive and span a factor of eight or more. */
 export function valueAxis(title: string, values: readonly number[]): Axis {
   const [low = 0, high = 0] = extent(values);
@@ -46,7 +51,8 @@ export function valueAxis(title: string, values: readonly number[]): Axis {
     const multiples = high / low > 300 ? [1] : [1, 2, 5];
     const marks = decades.flatMap((decade) => multiples.map((multiple) => multiple * 10 ** decade));
     const domain = [low / 1.1, high * 1.1] as const;
-    return { title, domain, log: true, ticks: marks.filter((mark) => mark >= domain[0] && mark <= domain[1]) };
+    const format = high > 1e4 * low ? powerOfTen : undefined;
+    return { title, domain, log: true, format, ticks: marks.filter((mark) => mark >= domain[0] && mark <= domain[1]) };
   }
   const spare = 0.04 * (high - low) || Math.abs(0.1 * high) || 1;
   return { title, domain: [low - spare, high + spare] };

@@ -18,8 +18,8 @@ export interface PolarOptions {
 }
 
 const RADIUS = 100;
-const HALF = 126;
-const SPAN_DB = 40;
+const HALF = 130;
+const SPAN_DB = 30;
 /** Traces are drawn this much larger and scaled back, so that whole numbers are fine enough. */
 const FINE = 8;
 
@@ -43,15 +43,14 @@ export function polar(options: PolarOptions, traces: readonly Trace[]): Plot {
   const { cut, top, unit, shadeFromDeg } = options;
   const [sense, startDeg, symbol] = cut === 'azimuth' ? ([-1, 0, 'φ'] as const) : ([1, -180, 'θ'] as const);
   const spokes = range(startDeg + 30, startDeg + 361, 30).map((angle) => {
-    const [[x, y], [textX, textY]] = [RADIUS, RADIUS + 13].map((radius) => around(radius, sense * angle));
-    return markup`<path class="grid" d="M0 0L${x} ${y}"/><text x="${textX}" y="${textY}" dy=".35em" text-anchor="middle">${short(angle % 360)}°</text>`;
+    const [[x, y], [textX, textY]] = [RADIUS, RADIUS + 12].map((radius) => around(radius, sense * angle));
+    return markup`<path class="grid" d="M0 0L${x} ${y}"/><text x="${1.035 * textX}" y="${textY}" dy=".35em" text-anchor="middle">${short(angle % 360)}°</text>`;
   });
   const drops = range(0, SPAN_DB, 10);
   const radiusOf = (level: number): number => RADIUS * Math.max(0, Math.min(1, 1 + (level - top) / SPAN_DB));
   const rings = drops.map((drop) => markup`<circle class="${drop ? 'grid' : 'edge'}" r="${radiusOf(top - drop)}"/>`);
   const levels = drops.map(
-    (drop) =>
-      markup`<text class="tagline" x="2" y="${radiusOf(top - drop) - 2}">${short(top - drop)}${drop === 0 && ` ${unit}`}</text>`,
+    (drop) => markup`<text class="tagline" x="2" y="${radiusOf(top - drop) - 3}">${short(top - drop)}</text>`,
   );
   const shade =
     shadeFromDeg !== undefined &&

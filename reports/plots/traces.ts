@@ -15,7 +15,7 @@ const SQUARE = 'M-2.7-2.7h5.4v5.4h-5.4z';
 
 /** Okabe and Ito's colours. Each pen also has its own dash and marker, so that it can be told in grey. */
 export const PENS = {
-  reference: { colour: '#b4bbc4', width: 4, marker: SQUARE },
+  reference: { colour: '#a9b1bb', width: 4, marker: SQUARE },
   blue: { colour: '#005f99', width: 1.4, marker: CIRCLE },
   orange: { colour: '#dd9200', width: 1.4, dash: '6 3', marker: SQUARE },
   green: { colour: '#009e73', width: 1.4, dash: '7 2 1.5 2', marker: 'M0-3.8l3.6 6.4h-7.2z' },
@@ -73,7 +73,7 @@ function stroke({ colour, width, dash }: Pen): Markup {
   return markup`fill="none" stroke="${colour}" stroke-width="${width}"${dash && markup` stroke-dasharray="${dash}"`}`;
 }
 
-const BAND_OPACITY = 0.22;
+const BAND_OPACITY = 0.16;
 
 /** Bands first, so that no line is hidden. `place` maps a value to the drawing's coordinates. */
 export function drawTraces(traces: readonly Trace[], place: (x: number, y: number) => Point): Markup {
@@ -126,8 +126,8 @@ export function hoverData(traces: readonly Trace[], { share, name, unit, polar }
       series(label, label, x, y),
       ...(band
         ? [
-            series(`${band.label}, top`, band.label, x, band.high),
-            series(`${band.label}, foot`, band.label, x, band.low),
+            series(`${band.label}, upper`, band.label, x, band.high),
+            series(`${band.label}, lower`, band.label, x, band.low),
           ]
         : []),
     ]),

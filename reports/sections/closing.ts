@@ -56,7 +56,7 @@ function record({ version, settings, seeds, inputs }: Provenance, name?: string)
     ...(name ? [{ label: 'Scenario', value: name }] : []),
     { label: 'Version', value: `roadfield ${version}` },
     { label: 'Seeds', value: seedList.join(', ') || 'none' },
-    ...inputs.map((input) => ({ label: input.name, value: `SHA-256 ${input.sha256}` })),
+    ...inputs.map((input) => ({ label: 'Input', value: `${input.name}\nSHA-256 ${input.sha256}` })),
   ];
   return [
     { type: 'facts', facts },

@@ -62,7 +62,7 @@ function anglesOf(focus: Focus, ground?: GroundOutcome): { theta(deg: number): n
 }
 
 /** The paper's Figure 9. */
-export function azimuthFigure(focus: Focus, ground: GroundOutcome | undefined, heightRem = 14): Figure[] {
+export function azimuthFigure(focus: Focus, ground: GroundOutcome | undefined, heightRem = 16): Figure[] {
   const { outcome, at, levels } = focus;
   const cut = azimuthCut(outcome.window);
   const graded = outcome.results.some((row) => row.method === 'free-space');
@@ -109,7 +109,7 @@ export function polarFigure(focus: Focus): Figure[] {
     { heading: `θ = ${short(cone)}°`, detail: 'from above, nose up', cut: 'azimuth', line: azimuthCut([cone, cone]) },
   ] as const;
   const traces = views.map(({ line }) => mainMethod(focus, ground, line, { band: true }));
-  const top = 5 * Math.ceil((max(traces.flat().flatMap((trace) => trace.y)) ?? 0) / 5);
+  const top = 2 * Math.ceil((max(traces.flat().flatMap((trace) => trace.y)) ?? 0) / 2);
   const endDeg = ground ? 90 : scanEndDeg(outcome.setup, focus.main.floor);
   const plots = views.map(
     (view, i) =>
@@ -119,7 +119,7 @@ export function polarFigure(focus: Focus): Figure[] {
         traces[i],
       ),
   );
-  return figure('polar-cuts', `Polar cuts ${wherePhrase(ground)}.`, plots);
+  return figure('polar-cuts', `Polar cuts ${wherePhrase(ground)}, with rings in ${levels.unit}.`, plots);
 }
 
 export function polarisationFigure(focus: Focus): Figure[] {

@@ -6,7 +6,7 @@ import type { MethodOutcome } from '../../scenarios/results.ts';
 import { figure, type Section, type Table, tableOf, varying } from '../blocks.ts';
 import { type Focus, methodSeries } from '../focus.ts';
 import { groundPhrase, methodName } from '../names.ts';
-import { domainOf, valueAxis } from '../plots/axes.ts';
+import { type Axis, domainOf, valueAxis } from '../plots/axes.ts';
 import { chart } from '../plots/chart.ts';
 import type { Plot } from '../plots/traces.ts';
 import { level } from './enl-table.ts';
@@ -18,7 +18,7 @@ function choices({ at }: Focus): Table[] {
     { label: 'Method', text: true, cell: (row) => methodName(row.method) },
     ...varying(rows, [{ label: 'Floor', text: true, cell: (row) => groundPhrase(row.floor) }]),
     { label: 'Order N', cell: (row) => row.diagnostics?.order.toString() },
-    { label: 'Steps', cell: (row) => row.diagnostics?.iterations?.toString() },
+    { label: 'Steps', cell: (row) => row.diagnostics?.iterations?.toLocaleString('en') },
     { label: 'Hull', text: true, cell: (row) => row.diagnostics?.hull },
     { label: 'Ridge', unit: 'dB', cell: (row) => level(row.diagnostics?.ridgeDb) },
     { label: 'Residual', unit: 'dB', cell: (row) => level(row.diagnostics?.residualDb) },
@@ -72,12 +72,8 @@ function convergence(focus: Focus): Plot[] {
       return curve?.axis === axis && curve.x.length > 1 ? [{ label, pen, x: curve.x, y: curve.residualDb }] : [];
     });
     if (traces.length === 0) return [];
-    const x = {
-      ...valueAxis(
-        title,
-        traces.flatMap((trace) => trace.x),
-      ),
-    };
+    const settings = traces.flatMap((trace) => trace.x);
+    const x: Axis = axis === 'order' ? { title, domain: [0, 1 + (max(settings) ?? 0)] } : valueAxis(title, settings);
     const y = {
       title: 'Residual (dB)',
       domain: domainOf(

@@ -73,7 +73,9 @@ export function enlTable(outcome: Outcome, most: number): Table {
         ? [`These are the worst ${rows.length} of ${counted(results.length, 'result')}; results.json has them all.`]
         : []),
       ...(rows.some((row) => paperEnlDb(outcome, row) !== undefined)
-        ? ['* Table I of the paper, for a different car of the same size: a guide, not the same test.']
+        ? [
+            '* Table I of the paper by Saccardi et al., for a different car of the same size: a guide, not the same test.',
+          ]
         : []),
       ...errorNotes(outcome),
     ],

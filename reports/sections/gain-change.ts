@@ -19,7 +19,7 @@ export function gainChangeTable(outcome: Outcome): Table[] {
         { label: 'Paper*', unit: 'dB', cell: () => `about ${signed(PAPER_GAIN_CHANGE_DB)}` },
       ]),
       caption: `The change in gain from free space to each ground, on the azimuth cut averaged over ${thetaRange(outcome.window)}.`,
-      notes: ['* For the measured 1:12 car of the paper at 1.5 GHz: a different car and antenna.'],
+      notes: ['* For the measured 1:12 car of the paper by Saccardi et al., at 1.5 GHz: a different car and antenna.'],
     },
   ];
 }

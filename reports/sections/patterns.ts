@@ -17,7 +17,7 @@ const MOST_GROUNDS = 5;
 
 function levelScale({ levels }: Focus, patterns: readonly FarField[], spanDb: number): ColourScale {
   const peak = Math.max(...patterns.map((far) => peakLength(far.values)));
-  const top = 5 * Math.ceil(levels.db(peak ** 2) / 5);
+  const top = Math.ceil(levels.db(peak ** 2));
   return colourScale('level', top - spanDb, top, levels.unit);
 }
 
@@ -29,7 +29,7 @@ function mapFigure(focus: Focus, ground?: GroundOutcome): Figure[] {
   const reference = referenceOf(focus.at, ground);
   const endDeg = scanEndDeg(outcome.setup, method.floor);
   const common = { footDeg: ground ? 90 : 180, markDeg: ground ? outcome.window[0] : endDeg } as const;
-  const scale = levelScale(focus, [reference ?? result, result], 40);
+  const scale = levelScale(focus, [reference ?? result, result], 30);
   const basis = reference ?? result;
   const errors = reference ? errorLengths(reference, result) : result.error95;
   const peak = peakLength(basis.values) || 1;
@@ -67,7 +67,11 @@ function solidFigure(focus: Focus): Figure[] {
     30,
   );
   const plots = shown.map((each) => surface(each, levelMap(each.far, focus.levels), scale));
-  return figure('solid', 'The pattern in three dimensions. Radius and colour both show the level.', plots);
+  return figure(
+    'solid',
+    'The pattern in three dimensions. Radius and colour both show the level, also where it is not trusted.',
+    plots,
+  );
 }
 
 function introduction({ outcome, at, main, levels }: Focus): string {

@@ -253,7 +253,7 @@ function normalisation({ outcome, at, levels }: Focus): string {
 export function vehicleSection(focus: Focus): Section {
   const all = situations(focus);
   const floor = floorsOf(focus.outcome).length > 1 ? ` ${floorPhrase(focus.main.floor)}` : '';
-  const text = `They are referred to the power that the vehicle radiates in free space, so they include what a ground reflects and absorbs. For gain, add the antenna's efficiency in dB. ${normalisation(focus)} The result is that of ${methodPhrase(focus.main.method)}${floor}.`;
+  const text = `For gain, add the antenna's efficiency in dB. Levels are referred to the power that the vehicle radiates in free space, so they include what a ground reflects and absorbs. ${normalisation(focus)} The result is that of ${methodPhrase(focus.main.method)}${floor}.`;
   return {
     key: 'vehicle',
     title: 'Figures for the vehicle',
