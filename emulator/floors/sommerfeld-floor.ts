@@ -1,0 +1,61 @@
+import type { Ground } from '../../core/grounds/ground.ts';
+import { PlanCache } from '../../core/plan-cache.ts';
+import { addTabulatedReflection, type Points } from '../dipole-kernel.ts';
+import { isDipole, moved, type PointDipole } from '../emitters.ts';
+import type { Reach } from './contour.ts';
+import type { Floor } from './floor.ts';
+import { type SommerfeldTable, sommerfeldTable } from './sommerfeld.ts';
+
+const tables = new PlanCache<SommerfeldTable>(64 * 2 ** 20);
+
+/** Rounded to half octaves, so that slightly moved sources and probes share a table. */
+const halfOctaves = (size: number, round: (x: number) => number): number => 2 ** (round(2 * Math.log2(size)) / 2);
+
+function reachOf(dipoles: readonly PointDipole[], points: Points, floorZ: number): Reach {
+  const count = points.length / 3;
+  let [rhoSquare, radiusSquare, low, high] = [0, Infinity, Infinity, -Infinity];
+  for (let i = 0; i < count; i++) {
+    const square = points[i] ** 2 + points[count + i] ** 2;
+    const z = points[2 * count + i];
+    rhoSquare = Math.max(rhoSquare, square);
+    radiusSquare = Math.min(radiusSquare, square + z * z);
+    low = Math.min(low, z);
+    high = Math.max(high, z);
+  }
+  let [farthest, lowest, highest, nearest] = [0.1, Infinity, 0.1, Infinity];
+  for (const { position } of dipoles) {
+    const [x, y, z] = position;
+    const least = low + z - 2 * floorZ;
+    farthest = Math.max(farthest, Math.sqrt(rhoSquare) + Math.hypot(x, y));
+    lowest = Math.min(lowest, least);
+    highest = Math.max(highest, high + z - 2 * floorZ);
+    // An image is never nearer to a probe than its source is.
+    nearest = Math.min(nearest, Math.max(least, Math.sqrt(radiusSquare) - Math.hypot(x, y, z), 1e-3));
+  }
+  return {
+    farthestRhoM: halfOctaves(farthest, Math.ceil),
+    lowestM: lowest < 0.01 ? 0 : halfOctaves(0.99 * lowest, Math.floor),
+    highestM: halfOctaves(highest, Math.ceil),
+    nearestM: halfOctaves(nearest, Math.floor),
+  };
+}
+
+/** Any ground at height `z`, under point dipoles. */
+export function sommerfeldFloor(ground: Ground, z: number, k: number, dual = false): Floor {
+  return {
+    addReflection(emitters, points, field) {
+      if (!emitters.every(isDipole)) throw new TypeError('a finite floor takes spherical waves as equivalent dipoles');
+      const reach = reachOf(emitters, points, z);
+      const table = tables.get(
+        JSON.stringify([ground.layers, ground.base, k, reach, dual]),
+        () => sommerfeldTable(ground, k, reach, dual),
+        ({ values }) => values.byteLength,
+      );
+      const raised = points.slice();
+      for (let i = (2 * points.length) / 3; i < points.length; i++) raised[i] -= z;
+      const dipoles = emitters.map((dipole) => moved(dipole, [0, 0, -z]));
+      addTabulatedReflection(dipoles, k, table, raised, field);
+    },
+    dual: () => sommerfeldFloor(ground, z, k, !dual),
+  };
+}

@@ -1,0 +1,46 @@
+import { abs, type Complex } from '../core/complex.ts';
+import type { Probe } from '../core/fields/probe.ts';
+import type { Points, Vectors } from './dipole-kernel.ts';
+import { addTangential } from './directions.ts';
+import { dual, type Emitter } from './emitters.ts';
+import type { Floor } from './floors/floor.ts';
+import { freeSpaceField } from './free-space.ts';
+import type { Stations } from './impairments/geometry.ts';
+
+function totalField(emitters: readonly Emitter[], k: number, floor: Floor | undefined, points: Points): Vectors {
+  const field = freeSpaceField(emitters, k, points);
+  floor?.addReflection(emitters, points, field);
+  return field;
+}
+
+function leak(values: Float64Array, { re, im }: Complex): void {
+  for (let at = 0; at < values.length; at += 4) {
+    const thetaRe = values[at];
+    const thetaIm = values[at + 1];
+    values[at] += re * values[at + 2] - im * values[at + 3];
+    values[at + 1] += re * values[at + 3] + im * values[at + 2];
+    values[at + 2] += re * thetaRe - im * thetaIm;
+    values[at + 3] += re * thetaIm + im * thetaRe;
+  }
+}
+
+/** What the two ports of a probe give at every station, as a field's values. */
+export function readProbes(
+  emitters: readonly Emitter[],
+  k: number,
+  floor: Floor | undefined,
+  { grid, axes, points }: Stations,
+  probe: Probe,
+): Float64Array {
+  const values = new Float64Array((4 * points.length) / 3);
+  const at = new Float64Array(points.length);
+  for (const { offsetM, electric, magnetic } of probe.elements) {
+    for (let i = 0; i < at.length; i++) at[i] = points[i] + offsetM * axes[i];
+    if (abs(electric) > 0) addTangential(grid, totalField(emitters, k, floor, at), electric, values);
+    if (abs(magnetic) > 0) {
+      addTangential(grid, totalField(emitters.map(dual), k, floor?.dual(), at), magnetic, values, true);
+    }
+  }
+  if (abs(probe.leakage) > 0) leak(values, probe.leakage);
+  return values;
+}

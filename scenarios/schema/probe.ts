@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { BEAMWIDTHS_DEG, type ProbeSpec } from '../../emulator/probe.ts';
+import { angle, level } from './quantity.ts';
+
+const [NARROWEST, WIDEST] = BEAMWIDTHS_DEG;
+
+export const probeSpec: z.ZodType<ProbeSpec> = z
+  .strictObject({
+    pattern: z
+      .enum(['dipole', 'huygens'])
+      .optional()
+      .describe('dipole reads E at a point; huygens is a cardioid. Default dipole, or huygens with a beamwidth.'),
+    beamwidth: angle
+      .refine((value) => value >= NARROWEST && value <= WIDEST, `must be from ${NARROWEST}° to ${WIDEST}°`)
+      .optional()
+      .describe('The whole angle between the half-power directions, in degrees.'),
+    crossPolar: level
+      .refine((value) => value < 0, 'is a level under the co-polar signal, so it must be under 0 dB, such as -30 dB')
+      .optional()
+      .describe("What each port picks up of the other's polarisation, in dB. Default none."),
+    crossPolarPhase: angle.optional().describe('The phase of that leakage, in degrees. Default 0.'),
+    correct: z.boolean().default(true).describe('Whether the transform corrects for the probe.'),
+  })
+  .refine(({ pattern, beamwidth }) => pattern !== 'dipole' || beamwidth === undefined, {
+    path: ['beamwidth'],
+    message: 'does not go with pattern: dipole, whose beam is fixed',
+  })
+  .describe('A dual-polarised first-order probe. Default: one that reads E at a point.');
