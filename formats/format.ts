@@ -1,3 +1,4 @@
+import { InputError } from '../core/errors.ts';
 import type { Field } from '../core/fields/field.ts';
 import type { SphericalWaves } from '../core/waves/expansion.ts';
 import type { Lines } from './bytes/lines.ts';
@@ -31,6 +32,8 @@ export interface Block {
   readonly timeSign?: 1 | -1;
   /** The values are still to be multiplied by the wavenumber. */
   readonly perWavenumber?: boolean;
+  /** Set where the samples have the right power but are not the field: the error for any job that needs the field. */
+  readonly powerOnly?: Error;
   /** The peak that the file states, in dB, and the file's name for it. */
   readonly statedPeak?: { readonly quantity: string; readonly db: number };
 }
@@ -45,4 +48,20 @@ export interface Format {
   readonly roundsFrequency?: boolean;
   /** The fields are finite, all of one kind, and at least one. */
   write?(fields: readonly Field[], warn: Warn): Iterable<Uint8Array>;
+}
+
+/** For a writer whose format has no place for a near field. */
+export function requireFarFields(fields: readonly Field[], ending: string): void {
+  if (fields[0].kind === 'far-field') return;
+  throw new InputError(
+    `a ${ending} file holds a far field, and this is a near field; write .csv, .cut or .efe, or use \`roadfield transform\``,
+  );
+}
+
+/** For a writer whose format must state each frequency. */
+export function frequencyFor({ frequencyHz }: Field, ending: string): number {
+  if (frequencyHz !== undefined) return frequencyHz;
+  throw new InputError(
+    `a ${ending} file must state the frequency, and the input does not; give --frequency, or --frequencies for several blocks`,
+  );
 }

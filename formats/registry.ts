@@ -9,7 +9,19 @@ interface Entry {
 }
 
 /** In the order in which they are tried: those with a signature first, and the lenient field table last. */
-const ENTRIES: readonly Entry[] = [{ ending: 'csv', load: async () => ({ format: fieldTable }) }];
+const ENTRIES: readonly Entry[] = [
+  { load: () => import('./mvg-trx.ts') },
+  { load: () => import('./nec-output.ts') },
+  { load: () => import('./nsi-text.ts') },
+  { load: () => import('./cst-text.ts') },
+  { ending: 'ffs', load: () => import('./cst-ffs.ts') },
+  { ending: 'efe', load: () => import('./feko-efe.ts') },
+  { ending: 'ffe', load: () => import('./feko-ffe.ts') },
+  { ending: 'sph', load: () => import('./ticra-sph.ts') },
+  { ending: 'cut', load: () => import('./ticra-cut.ts') },
+  { ending: 'ffd', load: () => import('./hfss-ffd.ts') },
+  { ending: 'csv', load: async () => ({ format: fieldTable }) },
+];
 
 /** The format of a file that starts with `head`. A table as it is written here loads no other format. */
 export async function recognise(head: string): Promise<Format | undefined> {

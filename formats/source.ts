@@ -7,7 +7,7 @@ import { textChunks } from './bytes/chunks.ts';
 import { Lines } from './bytes/lines.ts';
 import { assemble } from './canonical/assemble.ts';
 import { poleSpread } from './canonical/poles.ts';
-import { Samples } from './canonical/samples.ts';
+import { isSampled } from './canonical/samples.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { FILE_LIMITS, formatCount } from './limits.ts';
 import type { ReadOptions } from './options.ts';
@@ -71,7 +71,7 @@ function isConjugate({ path, options: { timeConvention } }: Source, { timeSign }
 
 /** The waves of a block of a .sph file; undefined for samples. */
 export async function wavesOf(source: Source, block: Block): Promise<SphericalWaves | undefined> {
-  if (block.content instanceof Samples) return undefined;
+  if (isSampled(block.content)) return undefined;
   const waves = { ...block.content.waves(), frequencyHz: block.frequencyHz };
   if (!isConjugate(source, block)) return waves;
   return (await import('./sph/conversion.ts')).conjugateWaves(waves);
@@ -112,13 +112,14 @@ export async function fieldOf(source: Source, block: Block): Promise<Field> {
     ...(kind === 'near-field' && radiusM !== undefined && { radiusM }),
     ...(metadata && { metadata }),
   };
-  if (!(content instanceof Samples)) {
+  if (!isSampled(content)) {
     if (kind === 'near-field' && !(frequencyHz && radiusM)) throw missing(path, radiusM ? 'frequency' : 'radius');
     const grid = gridForWaves(source, content.order);
     const waves = (await wavesOf(source, block)) as SphericalWaves;
     const { sampleWaves } = await import('./sph/sampling.ts');
     return { ...facts, grid, values: within(path, () => sampleWaves(waves, grid, facts.radiusM, warn)) };
   }
+  if (block.powerOnly) throw block.powerOnly;
   const gridded = assemble(content, warn, options.negativeTheta);
   const { values } = gridded;
   if (isConjugate(source, block)) for (let at = 1; at < values.length; at += 2) values[at] = 0 - values[at];

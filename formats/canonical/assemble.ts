@@ -3,7 +3,7 @@ import { sampleCount } from '../../core/fields/grid.ts';
 import { powerDb, rounded } from '../../core/units.ts';
 import type { Warn } from '../format.ts';
 import { formatCount } from '../limits.ts';
-import { applyFoldedRule, evidentRule, type Misfit, seamMisfit } from './folding.ts';
+import { applyFoldedRule, evidentRule, type Misfit, seamMisfit, settlePoleSide } from './folding.ts';
 import { FIRST_FOLDED_RANK, Placement, type Sheet } from './placement.ts';
 import { fillPoles } from './poles.ts';
 import type { NegativeTheta, Page, Samples } from './samples.ts';
@@ -133,7 +133,7 @@ function settleRule(samples: Samples, sheet: Sheet, across: Misfit, warn: Warn, 
     const action = given ? `they were read as ${given}, as asked` : 'they were read so (--negative-theta overrides)';
     warn('negative-theta', `the samples at negative θ join the others only by the ${evident} rule; ${action}`);
   }
-  if (rule === 'folded') applyFoldedRule(sheet, samples.rule);
+  if (rule === 'folded') applyFoldedRule(sheet);
   return rule;
 }
 
@@ -153,7 +153,8 @@ export function assemble(samples: Samples, warn: Warn, negativeTheta?: NegativeT
   const sheet: Sheet = { grid, values: new Float64Array(4 * cells), ranks: new Uint8Array(cells), ...errors };
   const overlap: Overlap = { across: { continuous: 0, folded: 0 }, seam: 0, power: 0 };
   for (const page of samples.pages) placePage(samples, placement, page, sheet, overlap);
-  const rule = placement.folds ? settleRule(samples, sheet, overlap.across, warn, negativeTheta) : 'continuous';
+  const rule = placement.folds ? settleRule(samples, sheet, overlap.across, warn, negativeTheta) : samples.rule;
+  if (rule === 'folded') settlePoleSide(sheet, placement.folds && samples.rule === 'folded');
   warnOfOverlap(overlap.seam + overlap.across[rule], overlap.power, sheet, warn);
   fillPoles(sheet, placement.folds);
   if (!sheet.ranks.includes(0)) return { grid, values: sheet.values, ...errors };

@@ -46,16 +46,24 @@ function negate(values: Float64Array, cell: number): void {
   for (let at = 4 * cell; at < 4 * cell + 4; at++) values[at] = 0 - values[at];
 }
 
-/**
- * Turns a sheet that was filled as continuous into one of the folded rule. Formats of that rule put the row θ = 0 with
- * the negative side; for any other file the next row shows which side it is on.
- */
-export function applyFoldedRule({ grid, values, ranks }: Sheet, formatRule: NegativeTheta): void {
+/** Turns a sheet that was filled as continuous into one of the folded rule. */
+export function applyFoldedRule({ values, ranks }: Sheet): void {
   for (let cell = 0; cell < ranks.length; cell++) if (ranks[cell] >= FIRST_FOLDED_RANK) negate(values, cell);
+}
+
+/**
+ * Under the folded rule the row θ = 0 may go with either side. The next row shows which; where it does not,
+ * `withNegativeSide` decides.
+ */
+export function settlePoleSide({ grid, values, ranks }: Sheet, withNegativeSide: boolean): void {
   if (grid.thetaDeg[0] !== 0 || grid.thetaDeg.length < 2) return;
   const columns = grid.phiDeg.length;
-  let agreement = 0;
-  for (let at = 0; at < 4 * columns; at++) agreement += values[at] * values[at + 4 * columns];
-  if (formatRule === 'continuous' && agreement >= 0) return;
+  let [product, power] = [0, 0];
+  for (let at = 0; at < 4 * columns; at++) {
+    if (ranks[at >> 2] === 0) continue;
+    product += 2 * values[at] * values[at + 4 * columns];
+    power += values[at] ** 2 + values[at + 4 * columns] ** 2;
+  }
+  if (Math.abs(product) > 0.7 * power ? product > 0 : !withNegativeSide) return;
   for (let cell = 0; cell < columns; cell++) if (ranks[cell] < FIRST_FOLDED_RANK) negate(values, cell);
 }

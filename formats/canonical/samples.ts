@@ -40,6 +40,11 @@ function tooManySamples(lines: Lines): Error {
   return lines.refusal(`the file has more samples than the limit of ${formatCount(FILE_LIMITS.samples)}`);
 }
 
+/** Counts what is stored in some other form than `Samples` towards the file's limit. */
+export function reserveSamples(lines: Lines, count: number): void {
+  usageOf(lines).samples += checkSampleCount(lines, count);
+}
+
 export function countBlock(lines: Lines): void {
   if (++usageOf(lines).blocks > FILE_LIMITS.blocks) {
     throw lines.refusal(`the file has more frequencies or blocks than the limit of ${formatCount(FILE_LIMITS.blocks)}`);
@@ -92,6 +97,16 @@ export class Samples {
     }
   }
 
+  /** The rows so far, for a format that completes them later. Each one's numbers start at `numbers[at]`. */
+  *rows(): Generator<{ thetaDeg: number; phiDeg: number; numbers: Float64Array; at: number }> {
+    const [thetas, phis] = [[...this.thetas.keys()], [...this.phis.keys()]];
+    for (const { count, keys, numbers } of this.pages) {
+      for (let row = 0; row < count; row++) {
+        yield { thetaDeg: thetas[keys[3 * row]], phiDeg: phis[keys[3 * row + 1]], numbers, at: this.width * row };
+      }
+    }
+  }
+
   #newAngle(known: Map<number, number>, name: 'θ' | 'φ', angleDeg: number, line: number): number {
     const most = name === 'θ' ? 360 : 720;
     if (!(Math.abs(angleDeg) <= most + 0.01)) {
@@ -104,4 +119,9 @@ export class Samples {
     known.set(angleDeg, known.size);
     return known.size - 1;
   }
+}
+
+/** Whether a block's content is samples, as against spherical waves. */
+export function isSampled(content: object): content is Samples {
+  return 'pages' in content;
 }

@@ -1,0 +1,129 @@
+import type { Lines } from './bytes/lines.ts';
+import { readRows } from './bytes/rows.ts';
+import { fromCircular, fromLudwig3, setPolar } from './canonical/polarisation.ts';
+import { poleSpread } from './canonical/poles.ts';
+import { Samples } from './canonical/samples.ts';
+import type { Block, Format, Warn } from './format.ts';
+import { quoted } from './refusal.ts';
+
+/** Each pair in the order in which it is used: θ then φ, co then cross, right then left. */
+const PAIRS = [
+  ['theta', 'phi'],
+  ['horiz', 'verti'],
+  ['copol', 'cross'],
+  ['right', 'left'],
+];
+const RULE = /^\s*-{5,}\s*$/;
+
+interface Column {
+  readonly name: string;
+  readonly unit: string;
+}
+
+/** Names and units hold padding, so a name ends at its closing bracket. */
+function columnsOf(line: string): Column[] {
+  return line
+    .split(']')
+    .slice(0, -1)
+    .map((part) => {
+      const [name, unit = ''] = part.replace(/\s/g, '').split('[');
+      return { name, unit };
+    });
+}
+
+/** Takes a column's number to an amplitude: dB by 10^(x/20), a field as it is, and a power by its root. */
+function amplitudeRule(lines: Lines, { unit }: Column): (value: number) => number {
+  if (/A\/m/.test(unit))
+    throw lines.refusal('this is the magnetic field; export the electric field, gain or directivity');
+  if (/^dB/i.test(unit)) {
+    const scale = /^dB\(?mV/.test(unit) ? 1e-3 : /^dB\(?[uµ]V/.test(unit) ? 1e-6 : 1;
+    return (level) => scale * 10 ** (level / 20);
+  }
+  if (!/^(?:V|V\/m|W\/m\^?2|m\^?2|)$/.test(unit)) throw lines.refusal(`the unit ${quoted(unit)} is not known`);
+  return (value) => {
+    if (value < 0) throw lines.refusal(`a magnitude is ${value}, but its unit is not dB`);
+    return unit.startsWith('V') ? value : Math.sqrt(value);
+  };
+}
+
+/** Whether a circular pair was built on Ludwig-3, which alone is constant in φ at the pole; undefined if that does not show. */
+function isOnLudwig3(samples: Samples): boolean | undefined {
+  if ([...samples.phis.keys()].every((phi) => phi % 360 === 0)) return false;
+  const [phiDeg, values]: number[][] = [[], []];
+  for (const row of samples.rows()) {
+    if (row.thetaDeg !== 0) continue;
+    phiDeg.push(row.phiDeg);
+    values.push(...row.numbers.subarray(row.at, row.at + 4));
+  }
+  const pole = Float64Array.from(values);
+  const [turning, fixed] = ([1, 0] as const).map((sign) => poleSpread({ thetaDeg: [0], phiDeg }, pole, sign) ?? 0);
+  if (Math.max(turning, fixed) < 1e-3 || Math.min(turning, fixed) > 0.1 * Math.max(turning, fixed)) return undefined;
+  return fixed < turning;
+}
+
+async function readTable(lines: Lines, warn: Warn): Promise<Block> {
+  const header = await lines.nextFilled('the column names');
+  const headerLine = lines.number;
+  const columns = columnsOf(header);
+  const place = (name: string): number => columns.findIndex((column) => column.name.toLowerCase() === name);
+  const [theta, phi] = [place('theta'), place('phi')];
+  if (theta < 0 || phi < 0) {
+    throw lines.refusal(
+      `expected the columns Theta and Phi, not ${quoted(header, 30)}; export in spherical coordinates`,
+    );
+  }
+  const placesOf = (names: string[]): number[] =>
+    names.flatMap((name) => [place(`abs(${name})`), place(`phase(${name})`)]);
+  const pair = PAIRS.find((names) => !placesOf(names).includes(-1));
+  if (!pair) {
+    throw lines.refusal(
+      'the field needs Abs and Phase of Theta and Phi, Horiz and Verti, Copol and Cross, or Left and Right',
+    );
+  }
+  const parts = placesOf(pair);
+  const notDegrees = [theta, phi, parts[1], parts[3]].map((at) => columns[at]).find(({ unit }) => !/^deg/i.test(unit));
+  if (notDegrees) throw lines.refusal(`${quoted(notDegrees.name)} must be in degrees, not ${quoted(notDegrees.unit)}`);
+  const amplitudes = [parts[0], parts[2]].map((at) => amplitudeRule(lines, columns[at]));
+  if (pair[0] === 'copol') {
+    warn('polarisation-assumed', 'the file does not give the direction of Copol; it was taken as Ludwig-3 along x');
+  }
+  const total = columns.findIndex(({ name }, at) => /^abs\(/i.test(name) && !parts.includes(at));
+  const samples = new Samples(lines);
+  const sample = new Float64Array(4);
+  let peak = -Infinity;
+  await readRows(lines, { width: columns.length, needed: [theta, phi, ...parts], comment: RULE }, (row) => {
+    for (const i of [0, 1]) setPolar(sample, 2 * i, amplitudes[i](row[parts[2 * i]]), row[parts[2 * i + 1]]);
+    if (pair[0] === 'right') fromCircular(sample, 0);
+    samples.add(row[theta], row[phi], sample);
+    if (row[total] > peak) peak = row[total];
+  });
+  if (samples.count === 0) throw lines.refusal('no rows follow the column names', headerLine);
+  const ludwig3 = pair[0] === 'right' ? isOnLudwig3(samples) : pair[0] !== 'theta';
+  if (ludwig3) for (const { numbers, at, phiDeg } of samples.rows()) fromLudwig3(numbers, at, phiDeg);
+  const doubt =
+    'Left and Right may be built on θ and φ or on Ludwig-3, and the samples at θ = 0 do not show which; export linear components';
+  const quantity = columns[total]?.name.slice(4, -1) ?? 'level';
+  const { unit } = columns[parts[0]];
+  const isRatio = /^(?:dBi?)?$/i.test(unit);
+  const statedDb = /^dB/i.test(columns[total]?.unit ?? '') ? peak : 10 * Math.log10(peak);
+  return {
+    kind: 'far-field',
+    content: samples,
+    metadata: /V/.test(unit) ? undefined : { level: `|F|^2 is ${quantity} of the CST export, not volts squared` },
+    statedPeak: isRatio && Number.isFinite(statedDb) ? { quantity, db: statedDb } : undefined,
+    powerOnly: ludwig3 === undefined ? lines.refusal(doubt, headerLine) : undefined,
+  };
+}
+
+async function read(lines: Lines, warn: Warn): Promise<Block[]> {
+  const blocks: Block[] = [];
+  while ((await lines.peekFilled()) !== undefined) blocks.push(await readTable(lines, warn));
+  return blocks;
+}
+
+/** The ASCII export of a CST far-field plot. */
+export const format: Format = {
+  name: 'cst-text',
+  recognises: (head) => /^\s*[\w.]+ *\[deg\.? *\][ \t]+[\w.]+ *\[deg\.? *\][ \t]+Abs\(/i.test(head),
+  read,
+};
