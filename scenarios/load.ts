@@ -7,6 +7,7 @@ import { completed } from './schema/defaults.ts';
 import { type Place, parseChecked, refusal } from './schema/problems.ts';
 import { problemsOf } from './schema/rules.ts';
 import { type Scenario, scenarioSchema } from './schema/scenario.ts';
+import { strayKeys, withoutEmptyKeys } from './schema/stray-keys.ts';
 import { suggestion } from './schema/suggestion.ts';
 
 /** Where a scenario came from. `label` stands in front of every message about it. */
@@ -29,8 +30,11 @@ const stem = (path: string): string => basename(path).replace(/\.(ya?ml|json)(\.
 export function parseScenario(data: unknown, origin: string | Origin = 'scenario'): Scenario {
   const place = typeof origin === 'string' ? { label: origin } : origin;
   const { name = stem(place.label), folder = dirname(place.label) }: Origin = place;
-  const written = parseChecked(scenarioSchema, data, place);
-  const scenario = completed(written, data as Record<string, unknown>, name, resolve(folder));
+  const filled = withoutEmptyKeys(data);
+  const strays = strayKeys(filled);
+  if (strays.length > 0) throw refusal(strays, place);
+  const written = parseChecked(scenarioSchema, filled, place);
+  const scenario = completed(written, filled as Record<string, unknown>, name, resolve(folder));
   const problems = problemsOf(scenario, written);
   if (problems.length > 0) throw refusal(problems, place);
   return scenario;

@@ -107,6 +107,8 @@ export interface FrequencyOutcome {
 
 export interface BudgetTerm extends Enl {
   readonly name: string;
+  /** The scenario's key for it, such as `impairments.noise`. */
+  readonly key?: string;
   /** The figure that was put in, with its unit. */
   readonly value: string;
   /** ± dB on the gain averaged over the window, at 95 %. */

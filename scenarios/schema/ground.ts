@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { InputError } from '../../core/errors.ts';
 import type { GroundSpec, MaterialSpec } from '../../core/grounds/ground.ts';
 import { groundName, MATERIAL_NAMES, resolveGround } from '../../core/grounds/materials.ts';
 import { conductivity, length, notNegative, plainNumber, positive, reading } from './quantity.ts';
 import { text } from './report.ts';
+import { closest } from './suggestion.ts';
 
 /** The floor that reflects nothing. */
 export const ABSORBER = 'absorber';
@@ -24,18 +26,29 @@ const layered = z.strictObject({
   base: material,
 });
 
-const written = z.union([listed, constants, layered]);
+const written = z.union([listed, constants, layered], {
+  error: 'must be a material\'s name, "EPS_R,SIGMA" in quotes, or { permittivity, conductivity }',
+});
 
-function checked(spec: GroundSpec): GroundSpec {
-  // What can be wrong with a ground is wrong at any frequency.
-  resolveGround(spec, 1e9);
-  return spec;
+/** Refuses what is no ground. `others` are further words that its key takes. */
+export function checkedGround(spec: GroundSpec, others: readonly string[] = []): GroundSpec {
+  try {
+    // What can be wrong with a ground is wrong at any frequency.
+    resolveGround(spec, 1e9);
+    return spec;
+  } catch (error) {
+    const meant =
+      typeof spec === 'string' && /^[a-z _-]+$/i.test(spec) && closest(spec, [...MATERIAL_NAMES, ...others]);
+    throw meant ? new InputError(`"${spec}" is not a ground; did you mean "${meant}"?`) : error;
+  }
 }
 
-export const groundSpec: z.ZodType<GroundSpec> = written.transform(reading(checked));
+export const groundSpec: z.ZodType<GroundSpec> = written.transform(reading((spec) => checkedGround(spec)));
 
 export const floorSpec: z.ZodType<GroundSpec> = written.transform(
-  reading((spec) => (typeof spec === 'string' && spec.trim().toLowerCase() === ABSORBER ? ABSORBER : checked(spec))),
+  reading((spec) =>
+    typeof spec === 'string' && spec.trim().toLowerCase() === ABSORBER ? ABSORBER : checkedGround(spec, [ABSORBER]),
+  ),
 );
 
 /** The key of the free-space pattern among `references`. */

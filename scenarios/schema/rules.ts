@@ -6,7 +6,7 @@ import { formatFrequency } from '../../core/units.ts';
 import { archGrid } from '../../emulator/arch.ts';
 import { GEOMETRIC_KEYS } from '../../emulator/impairments/impairments.ts';
 import { liftedBox, placementProblems } from '../placement.ts';
-import { ABSORBER, FREE, floorName } from './ground.ts';
+import { ABSORBER, checkedGround, FREE, floorName } from './ground.ts';
 import { WITH_BODY } from './methods.ts';
 import type { KeyPath, Problem } from './problems.ts';
 import type { Scenario, WrittenScenario } from './scenario.ts';
@@ -155,7 +155,7 @@ const RULES: readonly (readonly Rule[])[] = [
 /** Without `grounds`, the keys of `references` are the grounds. */
 function referencedGrounds({ references = {} }: Scenario, written: WrittenScenario): Problem[] {
   const keys = written.grounds ? [] : Object.keys(references).filter((key) => key !== FREE);
-  return keys.flatMap((key) => attempt(['references', key], () => groundName(key)));
+  return keys.flatMap((key) => attempt(['references', key], () => checkedGround(key, [FREE])));
 }
 
 /** What is wrong between keys that are each right alone. */

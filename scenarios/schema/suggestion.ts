@@ -33,6 +33,8 @@ export function closest(word: string, known: readonly string[]): string | undefi
 
 /** `did you mean "radius"?`, or else all that could have been meant. */
 export function suggestion(word: string, known: readonly string[]): string {
+  const family = known.filter((candidate) => candidate.split('-').includes(word));
+  if (family.length > 1) return `did you mean one of ${family.join(', ')}?`;
   const meant = closest(word, known);
   return meant ? `did you mean "${meant}"?` : `expected one of ${known.join(', ')}`;
 }
