@@ -21,6 +21,8 @@ export interface Range {
   readonly thetaDeg: readonly number[];
   readonly probe: Probe;
   readonly floor?: Floor;
+  /** Whether its samples are good to six digits or more, as only computed ones are. */
+  readonly noiseless: boolean;
 }
 
 /** A measurement, split by azimuthal order. */
@@ -99,7 +101,9 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
     for (let at = (m + maxM) * width, end = at + width; at < end; at++) power += spectrum[at] * spectrum[at];
     powerByM[Math.abs(m)] += power;
   }
-  const range = { frequencyHz, radiusM, thetaDeg: grid.thetaDeg, probe: { ...probe, leakage: complex(0) }, floor };
+  const { thetaDeg } = grid;
+  const noiseless = (powerByM[maxM] * maxM) / thetaDeg.length < 1e-12 * peak ** 2;
+  const range = { frequencyHz, radiusM, thetaDeg, probe: { ...probe, leakage: complex(0) }, floor, noiseless };
   return { range, near, maxM, spectrum, powerByM, peak };
 }
 

@@ -26,7 +26,8 @@ export function largestOutline(scan: Scan, wheelsZ?: number): Outline {
 /**
  * Where the data say that the sources are. From the largest outline, each side moves in for as long as the marginal
  * likelihood improves: it rises slowly while the hull is too large, and falls off a cliff once a source is outside.
- * A margin then goes back on, for sources too weak to show.
+ * Noise hides weak sources, so the result is widened to hold the centre, and a margin goes back on: most on top,
+ * where it costs least.
  */
 export function findOutline(scan: Scan, wheelsZ?: number): Outline {
   const k = wavenumberOf(scan.range);
@@ -45,14 +46,15 @@ export function findOutline(scan: Scan, wheelsZ?: number): Outline {
       else tooFar = middle;
     }
   }
-  const margin = Math.min(Math.PI / (2 * k), 0.05 * scan.range.radiusM) + 0.03 * largest.reach;
+  const size = Math.hypot(sides.radius, Math.max(-sides.bottom, sides.top));
+  const margin = Math.min(Math.PI / (2 * k), 0.03 * scan.range.radiusM) + 0.1 * size;
   // Two digits of the range's radius: the figures are printed, and the next antenna may share the plan.
   const unit = 10 ** (Math.floor(Math.log10(scan.range.radiusM)) - 2);
   const outwards = (length: number): number => Number((Math.ceil(length / unit) * unit).toPrecision(12));
   return clippedCylinder(
     outwards(Math.min(largest.reach, sides.radius + margin)),
-    Math.max(largest.bottom, -outwards(margin - sides.bottom)),
-    outwards(Math.min(largest.top, sides.top + margin)),
+    Math.max(largest.bottom, -outwards(margin - Math.min(0, sides.bottom))),
+    outwards(Math.min(largest.top, Math.max(0, sides.top) + margin + 0.2 * size)),
     largest.reach,
   );
 }

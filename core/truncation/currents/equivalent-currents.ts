@@ -12,9 +12,12 @@ import type { HullKind } from './hull.ts';
 import { type Plan, planFor, planOrder } from './plan.ts';
 
 /** Under this noise the cylinder's error is already far below the coupling error of any real vehicle. */
-const CLEAN_DB = -80;
+const CLEAN_DB = -70;
 /** A box's plan takes a few seconds at this order, and grows with its sixth power. */
-const QUICK_BOX_ORDER = 54;
+const QUICK_BOX_ORDER = 50;
+
+/** Under this noise, filtering it is not worth the ridge's bias. */
+const EXACT_DB = -100;
 
 const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, m) => m);
 
@@ -51,7 +54,7 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
   const noiseDb = noiseLevelDb(scan, fit.noiseVariance);
   const x = ridgeLadder(plan);
   // A clean, full sphere hides nothing and has no noise to filter, so the plain transform is the exact answer.
-  const exact = isFullSphere(scan.near.grid) && noiseDb < CLEAN_DB && settings.ridgeDb === undefined;
+  const exact = isFullSphere(scan.near.grid) && noiseDb < EXACT_DB && settings.ridgeDb === undefined;
   const waves = exact ? zeroPadding(scan, outline, {}).waves : fittedWaves(fit, scan.range.frequencyHz);
   return {
     waves,

@@ -3,7 +3,7 @@
 // its floor, and real currents are not white. So it is measured, on the modes that the data still show.
 import { imageWeights } from '../../grounds/image.ts';
 import type { Estimate } from '../method.ts';
-import { observationsAt, type Scan } from '../scan.ts';
+import { noiseLevelDb, observationsAt, type Scan } from '../scan.ts';
 import type { Fit } from './fit.ts';
 import { BIN_DB, BINS, modePatterns } from './mode-patterns.ts';
 
@@ -11,7 +11,7 @@ import { BIN_DB, BINS, modePatterns } from './mode-patterns.ts';
  * From rms error to a bound that holds in 95 % of directions. Gaussian noise needs 1.5 to 1.7. The rest of the error
  * comes from a few sources and gathers in lobes, and needs more. All three were set on random dipoles.
  */
-export const COVERAGE = { noise: 1.9, marginal: 2.8, hidden: 3.8 };
+const COVERAGE = { noise: 1.7, marginal: 1.8, hidden: 4.5 };
 
 /** Over this many decades of strength under the ridge, the variance passes from the marginal modes' to all modes'. */
 const BLEND_DECADES = 6;
@@ -54,11 +54,19 @@ function unfittedPower({ ms, noiseVariance }: Fit, scan: Scan): number {
   return (Math.max(0, excess) * scan.range.radiusM ** 2) / scan.range.thetaDeg.length;
 }
 
+/** Misfits under this level are the rounding of a table or a solver. That is not white, so no fit averages it away. */
+const ROUNDING_DB = -90;
+
+function roundingPower({ noiseVariance }: Fit, scan: Scan): number {
+  const levelDb = noiseLevelDb(scan, noiseVariance);
+  return (scan.peak * scan.range.radiusM) ** 2 * 10 ** (Math.min(ROUNDING_DB, levelDb) / 10);
+}
+
 /** `error95` of a fit of the orders m from 0 up. It is one figure for each θ. */
 export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBars']> {
   return (thetaDeg, over) => {
     const variances = binVariances(fit);
-    const unfitted = COVERAGE.noise ** 2 * unfittedPower(fit, scan);
+    const unfitted = COVERAGE.noise ** 2 * (unfittedPower(fit, scan) + roundingPower(fit, scan));
     const folded = thetaDeg.map((theta) => Number(Math.min(theta, 180 - theta).toFixed(9)));
     const upperDeg = [...new Set(folded)].sort((a, b) => a - b);
     const table = modePatterns(fit.plan, fit.largestStrength, upperDeg);

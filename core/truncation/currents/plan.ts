@@ -51,8 +51,21 @@ export interface Plan {
   readonly depthDb: number;
 }
 
-/** Normal equations hold about −150 dB. A box is for noisy data, and its time grows steeply with the depth. */
-const DEPTH_DB: Record<HullKind, number> = { cylinder: -130, box: -100 };
+interface Depth {
+  /** The lowest ridge, from the largest strength. */
+  readonly ridgeDb: number;
+  /** The weakest order n that is kept, for a source on the hull's furthest rim. A vehicle's field falls off sooner. */
+  readonly orderDb: number;
+}
+
+/** A plan's time grows steeply with its depth, so it goes no deeper than its data can use. */
+function depthOf(hull: HullKind, outline: Outline, range: Range): Depth {
+  if (hull === 'box') return { ridgeDb: -94, orderDb: -74 };
+  // Normal equations hold little more than this.
+  if (range.noiseless && wavenumberOf(range) * outline.reach < 100) return { ridgeDb: -140, orderDb: -140 };
+  return { ridgeDb: -130, orderDb: -115 };
+}
+
 /** Past these a plan takes many minutes and gigabytes. */
 const LARGEST_ORDER: Record<HullKind, number> = { cylinder: 560, box: 100 };
 
@@ -62,7 +75,7 @@ export function planOrder(hull: HullKind, outline: Outline, range: Range): numbe
   const k = wavenumberOf(range);
   // A hull far past any limit is not worth building just to be refused.
   const reach = k * outline.reach > 2000 ? outline.reach : buildHull('cylinder', outline, range).reach;
-  return orderFor(k, reach, range.radiusM, DEPTH_DB[hull]);
+  return orderFor(k, reach, range.radiusM, depthOf(hull, outline, range).orderDb);
 }
 
 function largestRowPower({ rows, cols, re }: Matrix): number {
@@ -102,7 +115,7 @@ export function splitByM<T extends Matrix>(matrix: T, ms: readonly number[], ord
 function condensed(basis: Basis, waves: Matrix): Matrix[] {
   const rows = waves.rows / 2;
   return basis.map((half, i) =>
-    multiply(pivotedCholesky(gram(half, 'columns'), 1e-15), rowsOf(waves, i * rows, rows), { a: 'adjoint' }),
+    multiply(pivotedCholesky(gram(half, 'columns'), 2e-16), rowsOf(waves, i * rows, rows), { a: 'adjoint' }),
   );
 }
 
@@ -125,7 +138,7 @@ function buildBlock(
   const largest = largestRowPower(direct);
   if (largest <= negligible) return [];
   const sources = reflected ? stack([direct, reflected(weights[0])]) : direct;
-  const factor = pivotedCholesky(gram(sources, 'rows'), Math.max(1e-15, negligible / largest));
+  const factor = pivotedCholesky(gram(sources, 'rows'), Math.max(4e-16, negligible / largest));
   const brackets = rowsOf(factor, 0, direct.rows);
   const wavesOf = (matrix: Matrix): ComplexMatrix[] =>
     splitByM(matrix, ms, table.order).map((part) => toHelicity(table, part));
@@ -164,7 +177,8 @@ function buildPlan(kind: HullKind, outline: Outline, range: Range, wanted: reado
   const response = probeResponse(range, order);
   const table = sourceTable(buildHull(kind, outline, range), wavenumberOf(range), order, response);
   const strongest = largestRowPower(sourceWaves(table, 1, sourceWeights(table, 1, 1)));
-  const negligible = strongest * 10 ** (DEPTH_DB[kind] / 10 - 1);
+  const depthDb = depthOf(kind, outline, range).ridgeDb;
+  const negligible = strongest * 10 ** ((depthDb - 8) / 10);
   const shared = { table, thetaDeg: range.thetaDeg, bases: new Map<number, Basis>(), negligible };
   const ms = wanted.filter((m) => m <= order);
   const blocks: Block[] = [];
@@ -183,7 +197,7 @@ function buildPlan(kind: HullKind, outline: Outline, range: Range, wanted: reado
       }
     }
   }
-  return { hull: kind, order, response, bases: shared.bases, blocks, depthDb: DEPTH_DB[kind] };
+  return { hull: kind, order, response, bases: shared.bases, blocks, depthDb };
 }
 
 function bytesOf({ bases, blocks }: Plan): number {
