@@ -7,20 +7,23 @@ export const DIPOLE_BYTES: usize = 80;
 export const FLAG: usize = 24;
 export const MOMENT: usize = 32;
 
-export function splat(at: usize): v128 {
+function splat(at: usize): v128 {
   return v128.load64_splat(at);
 }
 
-export function accumulate(at: usize, value: v128): void {
+function accumulate(at: usize, value: v128): void {
   v128.store(at, f64x2.add(v128.load(at), value));
 }
 
 /** a·b + c·d */
-export function plus(a: v128, b: v128, c: v128, d: v128): v128 {
+function plus(a: v128, b: v128, c: v128, d: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), f64x2.mul(c, d));
 }
 
 /** a·b − c·d */
-export function minus(a: v128, b: v128, c: v128, d: v128): v128 {
+function minus(a: v128, b: v128, c: v128, d: v128): v128 {
   return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
 }
+
+// As a list, because the compiler takes `export function` with a v128 for an export to JavaScript.
+export { accumulate, minus, plus, splat };
