@@ -8,6 +8,7 @@ import { missingCoverage, peakDirectivity, peakSample } from '../core/metrics/di
 import { powerDb } from '../core/units.ts';
 import { powerByOrder, type SphericalWaves } from '../core/waves/expansion.ts';
 import { farFieldOf } from '../core/waves/synthesis.ts';
+import { phiColumns } from './canonical/layout.ts';
 import { isSampled } from './canonical/samples.ts';
 import { completeSouthPole } from './canonical/sphere.ts';
 import type { Block, FormatName } from './format.ts';
@@ -77,7 +78,7 @@ function describable(source: Source, block: Block): Promise<Field> {
 /** The waves of a near field, or why it has none. */
 function wavesOfNearField(near: Field, source: Source): SphericalWaves | string {
   if (!isFullSphere(completeSouthPole(near, () => {}).grid)) {
-    return `${missingCoverage(near.grid) ?? 'the steps are uneven or miss a pole'}; \`roadfield transform\` gives its pattern`;
+    return missingCoverage(near.grid) ?? 'the steps are uneven or miss a pole';
   }
   if (!near.frequencyHz || !near.radiusM) return 'a near field needs --frequency and --radius for it';
   try {
@@ -137,7 +138,7 @@ export async function describeFile(path: string, options: InfoOptions = {}): Pro
     radiusM: field.radiusM ?? null,
     order: isSampled(block.content) ? null : block.content.order,
     thetaDeg: axisInfo(field.grid.thetaDeg),
-    phiDeg: axisInfo(field.grid.phiDeg),
+    phiDeg: axisInfo(phiColumns(field.grid, false).map(({ deg }) => deg)),
     samples: sampleCount(field.grid),
     hasError95: field.error95 !== undefined,
     metadata: field.metadata ?? {},

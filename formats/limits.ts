@@ -19,7 +19,7 @@ export const FILE_LIMITS = {
   magnitude: 1e100,
   documentNesting: 64,
   /** Values that the aliases of a YAML document may add to it. */
-  documentAliasValues: 1_000_000,
+  documentAliasValues: 200_000,
 } as const;
 
 /** `30,000,000`, whatever the locale. */

@@ -59,6 +59,17 @@ function checkKinds(lines: Lines, icomp: number, icut: number, ncomp: number, wa
   if (icomp < 0) warn('other-frame', 'ICOMP is negative: its components refer to other axes, which were not applied');
 }
 
+/** At a pole, GRASP's conical cuts repeat the Eθ and Eφ of φ = 0 for every φ. They are turned to each φ here. */
+function turnRepeatedPole(samples: Samples, count: number): void {
+  const rows = [...samples.rows(samples.count - count)];
+  const [{ numbers, at }] = rows;
+  const isRepeated = rows.every((row) =>
+    [0, 1, 2, 3].every((part) => row.numbers[row.at + part] === numbers[at + part]),
+  );
+  if (count < 2 || !isRepeated) return;
+  for (const row of rows) fromLudwig3(row.numbers, row.at, row.thetaDeg === 0 ? row.phiDeg : -row.phiDeg);
+}
+
 async function read(lines: Lines, warn: Warn): Promise<Block[]> {
   const blocks: Block[] = [];
   let set: { samples: Samples; layout: string; constants: Set<string> } | undefined;
@@ -93,6 +104,7 @@ async function read(lines: Lines, warn: Warn): Promise<Block[]> {
       if (kind === 2 || kind === 3) fromLudwig3(row, 0, phiDeg);
       samples.add(thetaDeg, phiDeg, row);
     });
+    if (kind === 1 && icut === 2 && constant % 180 === 0) turnRepeatedPole(samples, count);
   }
   return blocks;
 }

@@ -20,7 +20,11 @@ const isCounts = (numbers: readonly number[]): boolean =>
 function recognises(head: string): boolean {
   const rows = head.split('\n', 10).map(numbersOf);
   const hasFiveReals = rows[4]?.length === 5 && rows[5]?.length === 5;
-  return isCounts(rows[2] ?? []) && rows[0].length !== 3 && (hasFiveReals || rows[8]?.length === 2 || rows.length < 10);
+  return (
+    isCounts(rows[2] ?? []) &&
+    rows[0].length !== 3 &&
+    (hasFiveReals || rows[8]?.length === 2 || (rows.length < 10 && rows[3]?.length !== 4))
+  );
 }
 
 /** The modes of one |m| in the order of the file: n rising, and −m before +m. */

@@ -21,12 +21,15 @@ export function missingCoverage(grid: Grid, thetaMaxDeg: 90 | 180 = 180): string
   const over = (gap: number, most: number): boolean => gap > most + ANGLE_TOLERANCE_DEG;
   const steps = thetaDeg.slice(1).map((theta, i) => theta - thetaDeg[i]);
   const [first, last] = [thetaDeg[0], thetaDeg[steps.length]];
+  const isHole = (step: number, i: number): boolean =>
+    over(step, WIDEST_THETA_GAP_DEG) || over(step, Math.max(10, 3 * (steps[i - 1] ?? 0), 3 * (steps[i + 1] ?? 0)));
+  const hole = steps.findIndex(isHole);
   const missing: string[] = [];
   if (steps.length === 0) missing.push(`θ is ${rounded(first, 6)}° only`);
   else if (over(first, steps[0]) || over(thetaMaxDeg - last, thetaMaxDeg === 180 ? steps[steps.length - 1] : 0)) {
     missing.push(`θ runs from ${rounded(first, 6)}° to ${rounded(last, 6)}° only`);
-  } else if (steps.some((step) => over(step, WIDEST_THETA_GAP_DEG))) {
-    missing.push(`θ has gaps of more than ${WIDEST_THETA_GAP_DEG}°`);
+  } else if (hole >= 0) {
+    missing.push(`θ has nothing between ${rounded(thetaDeg[hole], 6)}° and ${rounded(thetaDeg[hole + 1], 6)}°`);
   }
   const gaps = phiGaps(grid);
   const [widest, next = 0] = gaps.toSorted((a, b) => b - a).filter((gap, i, all) => i === 0 || over(all[0], gap));
@@ -36,7 +39,7 @@ export function missingCoverage(grid: Grid, thetaMaxDeg: 90 | 180 = 180): string
     missing.push(
       phiDeg.length <= 6
         ? `φ is ${phiDeg.map((phi) => `${rounded(phi, 6)}°`).join(', ')} only`
-        : `φ has nothing between ${rounded(from, 6)}° and ${rounded(from + widest, 6)}°`,
+        : `φ has nothing between ${rounded(from, 6)}° and ${rounded(from + widest - (from + widest > 360 ? 360 : 0), 6)}°`,
     );
   }
   return missing.length > 0 ? missing.join(' and ') : undefined;

@@ -40,10 +40,10 @@ function snapped(readings: readonly Reading[], centres: readonly number[]): numb
     return readings.every(explained) ? moved : undefined;
   };
   const centred = (Math.round((2 * first) / ofCircle) * ofCircle) / 2;
-  // Angles that are already even stay as they are, unless they only just miss closing the circle.
+  // Angles that are already even move by six digits' rounding at most, unless they all but close the circle.
   const exact = onLattice(first, mean, 1e-7);
   const closes = Math.abs(mean * centres.length - 360) < mean / 2 || Math.abs(centres[gaps.length] - 180) < mean / 20;
-  const mostDeg = exact && !closes ? 1e-7 : 1;
+  const mostDeg = exact && !closes ? 2e-6 * centres[gaps.length] : 1;
   return (
     onLattice(centred, ofCircle, mostDeg) ?? onLattice(first, ofCircle, mostDeg) ?? exact ?? onLattice(first, mean, 1)
   );

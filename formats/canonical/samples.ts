@@ -97,11 +97,14 @@ export class Samples {
     }
   }
 
-  /** The rows so far, for a format that completes them later. Each one's numbers start at `numbers[at]`. */
-  *rows(): Generator<{ thetaDeg: number; phiDeg: number; numbers: Float64Array; at: number }> {
+  /** The rows from `first` on, for a format that completes them later. Each one's numbers start at `numbers[at]`. */
+  *rows(first = 0): Generator<{ thetaDeg: number; phiDeg: number; numbers: Float64Array; at: number }> {
     const [thetas, phis] = [[...this.thetas.keys()], [...this.phis.keys()]];
+    let before = 0;
     for (const { count, keys, numbers } of this.pages) {
-      for (let row = 0; row < count; row++) {
+      const start = Math.max(0, first - before);
+      before += count;
+      for (let row = start; row < count; row++) {
         yield { thetaDeg: thetas[keys[3 * row]], phiDeg: phis[keys[3 * row + 1]], numbers, at: this.width * row };
       }
     }

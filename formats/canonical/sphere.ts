@@ -72,7 +72,7 @@ function sphereAround(grid: Grid, job: string): Grid {
 /** A far field on the whole sphere, for a format that needs it. Missing θ rows become zeros, with a warning. */
 export function fillSphere(given: Field, job: string, warn: Warn): Field {
   const field = completeSouthPole(given, warn);
-  if (isFullSphere(field.grid)) return field;
+  if (isFullSphere(field.grid) && field.grid.phiDeg.length >= 3) return field;
   const grid = sphereAround(field.grid, job);
   const { thetaDeg, phiDeg } = field.grid;
   const [first, last] = [thetaDeg[0], thetaDeg[thetaDeg.length - 1]];

@@ -66,7 +66,7 @@ export function sampleWaves(waves: SphericalWaves, grid: Grid, radiusM: number |
 export function expandField(given: Field, warn: Warn): SphericalWaves {
   const field = completeSouthPole(given, warn);
   const { grid, values, frequencyHz, radiusM, kind } = field;
-  if (!isFullSphere(grid)) {
+  if (!isFullSphere(grid) || missingCoverage(grid)) {
     const lack = missingCoverage(grid) ?? 'its steps are uneven, or miss a pole';
     const advice = kind === 'near-field' ? '; `roadfield transform` takes a truncated scan' : '';
     throw new InputError(`spherical waves need the whole sphere in even steps, and ${lack}${advice}`);
