@@ -1,5 +1,6 @@
-import type { FarField } from '../core/fields/field.ts';
-import { indexOfAngle } from '../core/fields/grid.ts';
+import { InputError } from '../core/errors.ts';
+import { type FarField, peakLength, selectRows } from '../core/fields/field.ts';
+import { indexOfAngle, rowsWithin } from '../core/fields/grid.ts';
 import { compare, type ThetaWindow } from '../core/metrics/enl.ts';
 import { trustedRegion } from '../core/metrics/trust.ts';
 import type { GroundOutcome, ResultRow } from './results.ts';
@@ -11,6 +12,23 @@ export interface Yardstick extends GroundOutcome {
   readonly reference: FarField;
   /** Whether the reference has a body in it, and so differs from `ideal` by the coupling. */
   readonly fullWave: boolean;
+}
+
+/** A reference this far under the near field is rounding, and an ENL from its peak would mean nothing. */
+const VANISHING = 1e-10;
+
+/** Refuses a reference that is zero throughout the window, as along a finite ground, or from a source shorted by metal. */
+export function checkGradable({ scenario: { window }, near, yardsticks }: Trial): void {
+  for (const { ground, reference } of yardsticks) {
+    const rows = rowsWithin(reference.grid, ...window);
+    if (peakLength(selectRows(reference, rows).values) > VANISHING * peakLength(near.values) * near.radiusM) continue;
+    const held = rows.map((row) => `${reference.grid.thetaDeg[row]}°`);
+    const cause =
+      rows.length === 0 ? 'has no samples' : `is zero${rows.length === 1 ? ` at θ = ${held}, its one row` : ''}`;
+    throw new InputError(
+      `the true pattern over ${ground.name} ${cause} in the window from ${window[0]}° to ${window[1]}°, so there is nothing to grade against`,
+    );
+  }
 }
 
 /** The share of directions in which the error is within `error95`. */

@@ -17,8 +17,8 @@ export const scaledBox = (box: Box, factor: number): Box =>
 /** A box a little larger than `tight`. Undefined when no box round the sources fits within the probes. */
 export function boxAround(tight: Box, wheelsZ: number, radiusM: number): Box | undefined {
   const padded = mapped(tight, (side, i) => {
-    const moved = side + (i % 2 ? MARGIN_M : -MARGIN_M);
-    return Number((i === 4 ? Math.max(moved, wheelsZ) : moved).toFixed(9));
+    const moved = Number((side + (i % 2 ? MARGIN_M : -MARGIN_M)).toFixed(3));
+    return i === 4 ? Math.max(moved, Math.min(side, wheelsZ)) : moved;
   });
   return [padded, tight].find((box) => sphereRadius(box) < radiusM);
 }

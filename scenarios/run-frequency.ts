@@ -6,7 +6,7 @@ import { METHOD_NAMES } from '../core/truncation/reconstruction.ts';
 import { probeAt } from '../emulator/probe.ts';
 import { gradeExternal } from './external/grade.ts';
 import type { ExternalTransform } from './external/transform.ts';
-import type { Yardstick } from './grading.ts';
+import { checkGradable, type Yardstick } from './grading.ts';
 import { bodyOf, gradeMethod, gradeWithBody, optionsFor, reconstructed } from './methods.ts';
 import type { Budget, FrequencyOutcome, ResultRow, Setup } from './results.ts';
 import { ABSORBER, floorName } from './schema/ground.ts';
@@ -103,6 +103,7 @@ export async function runFrequency(
     const rig = await subject.rig(floor);
     const near = measure(rig, scenario.seed);
     const trial: Trial = { ...stage, near, vehicleBox, floor, floorName: name, probe, free, yardsticks, keepsPatterns };
+    checkGradable(trial);
     // The program goes first: it is the likeliest to fail, and should not keep its user waiting.
     const theirs = external ? [await gradeExternal(trial, external)] : [];
     const box = await gradeOurs(trial, graded);

@@ -81,7 +81,8 @@ async function tryProperty(
     // Once the time is up every smaller scenario counts as passing, which ends the search.
     if (performance.now() > deadline) return true;
     const size = `${data.frequency}, ${data.sources.length} ${data.sources.length === 1 ? 'source' : 'sources'}`;
-    if (!failure) onProgress?.(`scenario ${++runs} of ${numRuns}: ${size}`);
+    if (!failure) runs++;
+    if (!failure) onProgress?.(`scenario ${runs} of ${numRuns}: ${size}`);
     const tried = await attempt({ ...data, ...property.keys }, method, options);
     if (!failure) passed.push(...tried.rows);
     // A crash is no smaller case of a wrong result, nor the other way round.

@@ -45,8 +45,8 @@ describe('check', () => {
   });
 
   it('shrinks a planted slip to one source, in a file that replays it', async () => {
-    const external = (near) => {
-      const far = reconstruct(near, { method: 'zp' }).pattern({ grid: regularGrid(10) });
+    const external = (near, { vehicleBox }) => {
+      const far = reconstruct(near, { method: 'zp', vehicleBox, diagnose: false }).pattern({ grid: regularGrid(10) });
       return { ...far, values: far.values.map((value) => 2 * value) };
     };
     const out = join(folder, 'failure.yaml');

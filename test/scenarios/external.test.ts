@@ -9,6 +9,7 @@ const scenario = small({ methods: ['external'], limits: { external: -40 } });
 const grade = async (external) => (await runScenario(scenario, { external })).results[0];
 
 const sound = (near, { vehicleBox }, grid) => reconstruct(near, { vehicleBox }).pattern({ errorBars: false, grid });
+const padded = (near, { vehicleBox }) => reconstruct(near, { method: 'zp', vehicleBox }).pattern();
 
 /** Changes each sample's [Re Eθ, Im Eθ, Re Eφ, Im Eφ], given its row, its column and a way to read any other. */
 function altered(far, change) {
@@ -79,12 +80,12 @@ describe('grading other software', () => {
   });
 
   it('names a slip in a method that is itself only fair', async () => {
-    const transform = (near) => altered(reconstruct(near, { method: 'zp' }).pattern(), SLIPS['sign of Eφ'][0]);
+    const transform = (near, job) => altered(padded(near, job), SLIPS['sign of Eφ'][0]);
     expect((await grade(transform)).explanation).toMatch(/wrong sign of Eφ/);
   });
 
   it('blames no slip for plain truncation error', async () => {
-    const row = await grade((near) => reconstruct(near, { method: 'zp' }).pattern());
+    const row = await grade(padded);
     expect([row.pass, row.explanation]).toEqual([false, undefined]);
   });
 

@@ -104,6 +104,11 @@ describe('running a scenario of sources', () => {
     expect(change.peakDb).toBeCloseTo(6.02, 1);
   });
 
+  it('refuses to grade against a pattern that the ground has cancelled', async () => {
+    const sources = [{ type: 'electric-dipole', position: [0.3, 0, -0.4], moment: [1, 0, 0] }];
+    await expect(run({ sources, vehicle: {}, grounds: ['pec'] })).rejects.toThrow('over pec is zero in the window');
+  });
+
   it('marks assumed figures in the set-up and the budget', async () => {
     const impairments = { noise: -50, gainMismatch: 0.2 };
     const { setup, budgets } = await run({ impairments, budget: { trials: 3 }, assumed: ['impairments.noise'] });
