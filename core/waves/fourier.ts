@@ -3,7 +3,7 @@ import { cachedPlan } from './plans.ts';
 import { type Address, SAMPLE_BYTES, type Workspace, withWorkspace } from './workspace.ts';
 
 /** A prime factor costs as much as its size; above this one, Bluestein's convolution is the faster. */
-const LARGEST_RADIX = 100;
+const LARGEST_RADIX = 50;
 
 /** X(k) = Σ x(i)·exp(−2πj·ik/length) on both components at once, ready in a workspace. */
 export interface Fourier {
