@@ -9,16 +9,16 @@ import { publish, type ReportOptions, type WrittenReport } from './publish.ts';
 import { caseLabel, settingsTable, worstCasesTable } from './sections/campaign-tables.ts';
 import { trendFigures } from './sections/campaign-trends.ts';
 import { METHOD, methodSection, repeatSection } from './sections/closing.ts';
-import { decidingRow, rowFigures } from './sections/front.ts';
+import { rowFigures } from './sections/front.ts';
 import { counted, listed } from './text.ts';
-import { verdictOf } from './verdict.ts';
+import { decidingRows, verdictOf, worstRow } from './verdict.ts';
 
 function headline({ cases, settings }: CampaignResult): Headline {
   const rows = cases.flatMap((each) => each.results);
   const broken = cases.filter((each) => each.error !== undefined).length;
   const lost = broken ? ` ${broken} of ${counted(cases.length, 'case')} could not be computed.` : '';
   if (rows.length === 0) return { state: 'fail', word: 'No results', text: lost.trim(), figures: [] };
-  const figures = rowFigures(decidingRow(rows));
+  const figures = rowFigures(worstRow(decidingRows(rows)));
   const worst = ' The figures are those of the worst case.';
   if (verdictOf(rows) === 'ungraded') {
     return {

@@ -50,7 +50,7 @@ function sectionsOf(outcome: Outcome, focus: Focus | undefined, front: readonly 
   const cutShown = front.some((block) => block.type === 'figure' && block.key === 'azimuth-cut');
   return [
     setupSection(outcome, focus),
-    { key: 'accuracy', title: 'Where the error comes from', blocks: accuracy },
+    { key: 'accuracy', title: 'Accuracy', blocks: accuracy },
     budgetSection(outcome),
     trustSection(outcome, focus),
     ...(focus ? [patternsSection(focus, !cutShown), vehicleSection(focus), diagnosticsSection(focus)] : []),

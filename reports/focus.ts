@@ -1,9 +1,8 @@
-import { greatest } from 'd3-array';
 import { DEG } from '../core/constants.ts';
 import type { FarField } from '../core/fields/field.ts';
 import type { FrequencyOutcome, GroundOutcome, MethodOutcome, Outcome, Setup } from '../scenarios/results.ts';
 import { type Levels, levelsOf } from './levels.ts';
-import { floorPhrase, methodName, methodRank } from './names.ts';
+import { floorPhrase, leading, methodName, methodRank } from './names.ts';
 import { MOST_TRACES, PENS, type Pen, penAt } from './plots/traces.ts';
 import { distinct } from './text.ts';
 import { worstRow } from './verdict.ts';
@@ -17,14 +16,6 @@ export interface Focus {
   /** Absent when there are free-space patterns only. */
   readonly ground?: GroundOutcome;
   readonly levels: Levels;
-}
-
-/** The method that a reader came for, of those that pass `test`; of several floors, the first. */
-export function leading<T extends { readonly method: string }>(
-  all: readonly T[],
-  test?: (each: T) => unknown,
-): T | undefined {
-  return greatest(test ? all.filter(test) : all, (each) => methodRank(each.method));
 }
 
 /** The worst case of the leading method, or of a method that failed, among those whose patterns were kept. */

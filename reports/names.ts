@@ -1,3 +1,4 @@
+import { greatest } from 'd3-array';
 import { formatFrequency } from '../core/units.ts';
 import type { GroundOutcome, Outcome, ResultRow } from '../scenarios/results.ts';
 import { distinct, listed } from './text.ts';
@@ -24,6 +25,14 @@ export function methodPhrase(method: string): string {
 /** Higher for a method that a reader is more likely to have come for. */
 export function methodRank(method: string): number {
   return [...METHODS.keys()].indexOf(method);
+}
+
+/** The method that a reader came for, of those that pass `test`; of several floors, the first. */
+export function leading<T extends { readonly method: string }>(
+  all: readonly T[],
+  test?: (each: T) => unknown,
+): T | undefined {
+  return greatest(test ? all.filter(test) : all, (each) => methodRank(each.method));
 }
 
 export function groundPhrase(name: string): string {

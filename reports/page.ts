@@ -70,7 +70,17 @@ function laidOut(table: Table): object {
     }),
   );
   const letters = rows.flat().reduce((sum, cell) => sum + cell.text.length, 0);
-  return { ...table, rows, compact: rows.length <= 8 && letters < 1500 };
+  const headings = <T extends { label: string }>(all?: readonly T[]): object[] | undefined =>
+    all?.map((each) => ({ ...each, label: clipped(each.label, 90), long: /\S{18}/.test(each.label) }));
+  const [columns, groups] = [headings(table.columns), headings(table.groups)];
+  return {
+    ...table,
+    columns,
+    groups,
+    rows,
+    wide: table.columns.length > 10,
+    compact: rows.length <= 8 && letters < 1500,
+  };
 }
 
 /** Numbers the sections, figures and tables in the order in which they are read. */
@@ -79,7 +89,7 @@ function numbered(page: Page): object {
   const block = (given: Block): object => {
     if (given.type === 'figure') return { ...given, number: ++count.figure };
     if (given.type === 'table') return { ...laidOut(given), number: given.caption && ++count.table };
-    return given;
+    return given.type === 'listing' ? { ...given, compact: given.lines.length <= 60 } : given;
   };
   const section = (given: Section, chapter?: number, index = 0): object => ({
     ...given,

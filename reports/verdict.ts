@@ -1,4 +1,5 @@
 import type { ResultRow } from '../scenarios/results.ts';
+import { leading } from './names.ts';
 
 /** `ungraded`: nothing failed, but no limit was set either. */
 export type Verdict = 'pass' | 'fail' | 'ungraded';
@@ -22,4 +23,11 @@ export function worstFirst(a: ResultRow, b: ResultRow): number {
 /** The worst of one or more rows. */
 export function worstRow<Row extends ResultRow>(rows: readonly Row[]): Row {
   return rows.reduce((worst, row) => (worstFirst(row, worst) < 0 ? row : worst));
+}
+
+/** The rows that are graded; with none, the leading method's. */
+export function decidingRows<Row extends ResultRow>(rows: readonly Row[]): Row[] {
+  const graded = rows.filter((row) => verdictOf([row]) !== 'ungraded');
+  const method = leading(rows)?.method;
+  return graded.length > 0 ? graded : rows.filter((row) => row.method === method);
 }

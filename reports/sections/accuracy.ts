@@ -3,9 +3,9 @@ import { type FarField, peakLength } from '../../core/fields/field.ts';
 import { amplitudeDb, formatFrequency } from '../../core/units.ts';
 import type { Outcome, ResultRow } from '../../scenarios/results.ts';
 import { type Figure, figure, type Table, tableOf } from '../blocks.ts';
-import { type Focus, leading, methodSeries, patternOf, seriesOf } from '../focus.ts';
+import { type Focus, methodSeries, patternOf, seriesOf } from '../focus.ts';
 import { errorLengths } from '../levels.ts';
-import { floorPhrase, groundPhrase, methodPhrase, wherePhrase } from '../names.ts';
+import { floorPhrase, groundPhrase, leading, methodPhrase, wherePhrase } from '../names.ts';
 import { type Axis, angleAxis, domainOf, type FrameOptions, valueAxis } from '../plots/axes.ts';
 import { chart } from '../plots/chart.ts';
 import { PENS, type Plot, type Trace } from '../plots/traces.ts';
@@ -51,7 +51,7 @@ export function errorsFigure(focus: Focus): Figure[] {
     domain: domainOf(
       traces.flatMap((trace) => trace.y),
       20,
-      110,
+      170,
     ),
   };
   const zones = [{ from: outcome.window[0], to: outcome.window[1], label: 'window', tone: 'valid' } as const];

@@ -2,10 +2,10 @@ import { group } from 'd3-array';
 import type { CampaignResult, CaseResult, SettingVerdict } from '../../campaigns/results.ts';
 import type { ResultRow } from '../../scenarios/results.ts';
 import { type Cell, type ColumnOf, type Table, tableOf } from '../blocks.ts';
-import { leading } from '../focus.ts';
+
 import { methodName } from '../names.ts';
 import { counted, distinct, fixed, listed, short } from '../text.ts';
-import { verdictOf, worstFirst } from '../verdict.ts';
+import { decidingRows, worstFirst } from '../verdict.ts';
 import { caseColumns, LIMIT_COLUMNS } from './enl-table.ts';
 
 /** A result and the case that it belongs to. */
@@ -99,16 +99,12 @@ export function settingsTable(result: CampaignResult): Table[] {
   ];
 }
 
-/** The results that decide: those with a limit, or with none the leading method's. */
-export function decidingResults({ cases }: CampaignResult): CaseRow[] {
-  const all = cases.flatMap(({ number, choices, results }) => results.map((row) => ({ ...row, number, choices })));
-  const graded = all.filter((row) => verdictOf([row]) !== 'ungraded');
-  const method = leading(all)?.method;
-  return graded.length > 0 ? graded : all.filter((row) => row.method === method);
+export function caseRows({ cases }: CampaignResult): CaseRow[] {
+  return cases.flatMap(({ number, choices, results }) => results.map((row) => ({ ...row, number, choices })));
 }
 
 export function worstCasesTable(result: CampaignResult): Table[] {
-  const sorted = decidingResults(result).sort(worstFirst);
+  const sorted = decidingRows(caseRows(result)).sort(worstFirst);
   const rows = [...group(sorted, (row) => row.number).values()].slice(0, WORST_CASES).map(([worst]) => worst);
   if (rows.length === 0) return [];
 

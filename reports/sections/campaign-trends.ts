@@ -2,13 +2,14 @@ import { group, max, min, range } from 'd3-array';
 import type { CampaignResult, VariedKey } from '../../campaigns/results.ts';
 
 import { type Figure, figure } from '../blocks.ts';
-import { leading, seriesOf } from '../focus.ts';
-import { methodPhrase } from '../names.ts';
+import { seriesOf } from '../focus.ts';
+import { leading, methodPhrase } from '../names.ts';
 import { type Axis, valueAxis } from '../plots/axes.ts';
 import { MOST_TRACES, type Pen, penAt, type Trace } from '../plots/traces.ts';
 import { clipped, distinct } from '../text.ts';
+import { decidingRows } from '../verdict.ts';
 import { enlChart, frequencyAxis } from './accuracy.ts';
-import { type CaseRow, decidingResults } from './campaign-tables.ts';
+import { type CaseRow, caseRows } from './campaign-tables.ts';
 
 /** More points than this are finer than the page. */
 const MOST_POINTS = 1000;
@@ -54,11 +55,9 @@ function envelope(
 
 /** ENL against each varied key. With one method, a second key gives a family of curves. */
 export function trendFigures(result: CampaignResult): Figure[] {
-  const { varied, cases } = result;
-  const entries: CaseRow[] = cases.flatMap(({ number, choices, results }) =>
-    results.map((row) => ({ ...row, number, choices })),
-  );
-  const deciding = decidingResults(result);
+  const { varied } = result;
+  const entries = caseRows(result);
+  const deciding = decidingRows(entries);
   const lead = leading(deciding)?.method;
   if (lead === undefined) return [];
   const methods = distinct(

@@ -4,7 +4,7 @@ import { type Cell, type ColumnOf, type Table, tableOf, varying } from '../block
 import { caseName, conditions, groundPhrase, methodName, referencePhrase } from '../names.ts';
 import { paperEnlDb } from '../paper.ts';
 import { counted, fixed, signed, thetaRange } from '../text.ts';
-import { marginDb, verdictOf, worstFirst } from '../verdict.ts';
+import { decidingRows, marginDb, verdictOf, worstFirst } from '../verdict.ts';
 
 export const level = (db: number | undefined): string | undefined => (db === undefined ? undefined : fixed(db));
 
@@ -45,10 +45,11 @@ function errorNotes(outcome: Outcome): string[] {
   ];
 }
 
-/** The paper's Table I for one scenario, for the page and the terminal alike. Past `most` rows, the worst ones. */
+/** The paper's Table I for one scenario, for the page and the terminal alike. Past `most` rows, the worst that decide. */
 export function enlTable(outcome: Outcome, most: number): Table {
   const { results } = outcome;
-  const kept = new Set([...results].sort(worstFirst).slice(0, most));
+  const candidates = results.length > most ? decidingRows(results) : results;
+  const kept = new Set(candidates.toSorted(worstFirst).slice(0, most));
   const rows = results.filter((row) => kept.has(row));
   const hasBody = outcome.reference === 'full-wave';
   const where = conditions(
@@ -70,7 +71,9 @@ export function enlTable(outcome: Outcome, most: number): Table {
     caption: `ENL ${where}, ${thetaRange(outcome.window)}, against ${referencePhrase(outcome)}. Lower is better.`,
     notes: [
       ...(rows.length < results.length
-        ? [`These are the worst ${rows.length} of ${counted(results.length, 'result')}; results.json has them all.`]
+        ? [
+            `Of ${counted(results.length, 'result')}, these are the ${rows.length} that matter most for the verdict; results.json has them all.`,
+          ]
         : []),
       ...(rows.some((row) => paperEnlDb(outcome, row) !== undefined)
         ? [

@@ -1,20 +1,14 @@
 import type { Outcome, ResultRow } from '../../scenarios/results.ts';
 import { type Block, notice, paragraph, type Table, tableOf } from '../blocks.ts';
-import { type Focus, leading, shownMethod } from '../focus.ts';
+import { type Focus, shownMethod } from '../focus.ts';
 import { caseName, conditions, floorPhrase, methodName, referencePhrase } from '../names.ts';
 import type { Headline } from '../page.ts';
 import { counted, distinct, fixed, listed, short, signed } from '../text.ts';
-import { marginDb, verdictOf, worstRow } from '../verdict.ts';
+import { decidingRows, marginDb, verdictOf, worstRow } from '../verdict.ts';
 import { plusMinus } from './budget.ts';
 import { explanations, LIMIT_COLUMNS, verdictCell } from './enl-table.ts';
 import { floorsOf, frequenciesOf } from './setup.ts';
 import { regionText, toleranceText, trustOf, WHAT_ERROR95_COVERS } from './trust.ts';
-
-/** The row that decides: the least margin, or with no limits the leading method's worst. */
-export function decidingRow(rows: readonly ResultRow[]): ResultRow {
-  const method = verdictOf(rows) === 'ungraded' && leading(rows)?.method;
-  return worstRow(method ? rows.filter((row) => row.method === method) : rows);
-}
 
 export function rowFigures(row: ResultRow): Headline['figures'] {
   const margin = marginDb(row);
@@ -29,7 +23,7 @@ export function rowFigures(row: ResultRow): Headline['figures'] {
 
 export function gradedHeadline(rows: readonly ResultRow[]): Headline {
   const state = verdictOf(rows);
-  const row = decidingRow(rows);
+  const row = worstRow(decidingRows(rows));
   const graded = rows.filter((each) => verdictOf([each]) !== 'ungraded').length;
   const failed = rows.filter((each) => !each.pass).length;
   const which = caseName(row).replace(/^./, (letter) => letter.toLowerCase());
@@ -107,7 +101,7 @@ export function doubts(outcome: Outcome): Block[] {
 export function scenariosTable(outcomes: readonly Outcome[]): Table {
   const rows = outcomes.map((outcome) => ({
     outcome,
-    row: outcome.results.length ? decidingRow(outcome.results) : undefined,
+    row: outcome.results.length ? worstRow(decidingRows(outcome.results)) : undefined,
   }));
   return {
     ...tableOf(rows, [

@@ -26,7 +26,7 @@ export interface Trust {
   readonly floor: string;
   readonly overGround: boolean;
   readonly thetaDeg?: ThetaWindow;
-  /** The trusted share of the paper's window. Known where the pattern was kept. */
+  /** The trusted share of the paper's window. Known where the pattern was kept, or all is trusted. */
   readonly windowShare?: number;
   /** Where `error95` held. Known where there is a reference. */
   readonly coverage?: number;
@@ -68,12 +68,14 @@ export function trustOf(outcome: Outcome): Trust[] {
   }
   for (const { frequencyHz, ground, floor, errorBars } of outcome.results) {
     if (!errorBars) continue;
+    const [from, to] = errorBars.trustedThetaDeg ?? [0, 0];
     add({
       frequencyHz,
       ground,
       floor,
       overGround: true,
       thetaDeg: errorBars.trustedThetaDeg ?? undefined,
+      windowShare: from <= PAPER_WINDOW[0] && to >= PAPER_WINDOW[1] ? 1 : undefined,
       coverage: errorBars.coverage,
     });
   }
@@ -84,6 +86,9 @@ export function trustOf(outcome: Outcome): Trust[] {
 export function regionText({ thetaDeg }: Pick<Trust, 'thetaDeg'>): string {
   return thetaDeg && thetaDeg[1] > thetaDeg[0] ? thetaRange(thetaDeg) : 'none';
 }
+
+/** Errors are alike in neighbouring directions, so one pattern may fall somewhat short of 95 % by chance. */
+const tooNarrow = ({ coverage = 1 }: Trust): boolean => coverage < 0.85;
 
 export function trustTable(outcome: Outcome, most: number): Table[] {
   const known = trustOf(outcome);
@@ -97,13 +102,22 @@ export function trustTable(outcome: Outcome, most: number): Table[] {
     { label: 'Trusted at every φ', cell: (trust) => ({ text: regionText(trust), tone: 'strong' }) },
     { label: "Paper's window", cell: () => thetaRange(PAPER_WINDOW) },
     { label: 'Of that, trusted', cell: (trust) => share(trust.windowShare) },
-    { label: 'error95 held in', cell: (trust) => share(trust.coverage) },
+    {
+      label: 'error95 held in',
+      cell: (trust) =>
+        tooNarrow(trust) ? { text: percent(trust.coverage ?? 0), tone: 'error', mark: '!' } : share(trust.coverage),
+    },
   ]);
   return [
     {
       ...table,
       caption: `The trusted region, where error95 is at most ${toleranceText(outcome)} from the pattern's peak.`,
-      notes: all.length > most ? [`These are the first ${most} of ${all.length}.`] : [],
+      notes: [
+        ...(all.length > most ? [`These are the first ${most} of ${all.length}.`] : []),
+        ...(all.some(tooNarrow)
+          ? ['! Here the error bars are too narrow, and so the trusted region may be too wide.']
+          : []),
+      ],
     },
   ];
 }

@@ -51,9 +51,9 @@
     const angle = ([first, spacing], i) => Number((first + spacing * i).toFixed(2));
     const place = `θ ${angle(data.theta, row)}°, φ ${angle(data.phi, column)}°`;
     if (step < 0) return [place];
-    const sign = step === 0 ? '≤' : step === data.bar.width - 1 ? '≥' : '≈';
+    const beyond = step === 0 ? ' or less' : step === data.bar.width - 1 ? ' or more' : '';
     const value = data.low + ((data.high - data.low) * step) / (data.bar.width - 1);
-    return [place, `${sign} ${minus(value.toFixed(1))} ${data.unit}`];
+    return [place, `≈ ${minus(value.toFixed(1))} ${data.unit}${beyond}`];
   }
 
   for (const svg of document.querySelectorAll('svg[data-values]')) {
