@@ -48,7 +48,7 @@ function amplitudeRule(lines: Lines, { unit }: Column): (value: number) => numbe
 
 /** Whether a circular pair was built on Ludwig-3, which alone is constant in φ at the pole; undefined if that does not show. */
 function isOnLudwig3(samples: Samples): boolean | undefined {
-  if ([...samples.phis.keys()].every((phi) => phi % 360 === 0)) return false;
+  if (samples.phis.degrees.every((phi) => phi % 360 === 0)) return false;
   const [phiDeg, values]: number[][] = [[], []];
   for (const row of samples.rows()) {
     if (row.thetaDeg !== 0) continue;

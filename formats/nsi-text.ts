@@ -103,7 +103,7 @@ async function read(lines: Lines, warn: Warn): Promise<Block[]> {
     if (counts.length === 2 && counts[0] * counts[1] !== samples.count) {
       warn('row-count', `the header announces ${counts.join(' × ')} samples, and the tables have ${samples.count}`);
     }
-    if (scanEndDeg && [...samples.thetas.keys()].some((theta) => Math.abs(theta) > Math.abs(scanEndDeg))) {
+    if (scanEndDeg && samples.thetas.degrees.some((theta) => Math.abs(theta) > Math.abs(scanEndDeg))) {
       warn(
         'not-measured',
         `the scan stopped at θ = ${Math.abs(scanEndDeg)}°; the pattern beyond that is not measured data`,

@@ -10,6 +10,9 @@ const HEAD_BYTES = 2 ** 16;
 /** Given a line as a span of bytes. Returns false to stop; the line is then left for the next reader. */
 export type LineVisitor = (bytes: Buffer, start: number, end: number) => boolean;
 
+/** Takes as many whole lines from `start` as it can, adds them to `Lines.number`, and returns where it stopped. */
+export type BulkReader = (bytes: Buffer, start: number, terminator: number) => number;
+
 /** The lines of a text that arrives in chunks. Memory does not grow with the text. */
 export class Lines {
   readonly path: string;
@@ -50,11 +53,13 @@ export class Lines {
   }
 
   /** Visits the whole lines in memory. Returns whether the visitor stopped. */
-  #scan(visit: LineVisitor): boolean {
+  #scan(visit: LineVisitor, bulk?: BulkReader): boolean {
     const bytes = this.#bytes;
     const terminator = this.#terminator;
     while (this.#at < bytes.length) {
+      if (bulk && bytes[this.#at] !== terminator) this.#at = bulk(bytes, this.#at, terminator);
       const start = this.#at;
+      if (start === bytes.length) break;
       let stop = bytes[start] === terminator ? start : Uint8Array.prototype.indexOf.call(bytes, terminator, start);
       if ((stop < 0 ? bytes.length : stop) - start > FILE_LIMITS.lineBytes) {
         const cause = `the line is longer than the limit of ${formatCount(FILE_LIMITS.lineBytes)} bytes`;
@@ -75,9 +80,9 @@ export class Lines {
     return false;
   }
 
-  /** Visits lines until the visitor stops (true) or the text ends (false). */
-  async each(visit: LineVisitor): Promise<boolean> {
-    while (!this.#scan(visit)) {
+  /** Visits lines until the visitor stops (true) or the text ends (false). It sees none that `bulk` takes. */
+  async each(visit: LineVisitor, bulk?: BulkReader): Promise<boolean> {
+    while (!this.#scan(visit, bulk)) {
       if (this.#ended) return false;
       await this.#refill();
     }

@@ -158,7 +158,8 @@ export function assemble(samples: Samples, warn: Warn, negativeTheta?: NegativeT
   warnOfOverlap(overlap.seam + overlap.across[rule], overlap.power, sheet, warn);
   fillPoles(sheet, placement.folds);
   if (!sheet.ranks.includes(0)) return { grid, values: sheet.values, ...errors };
-  const kept = placement.folds && samples.count === samples.thetas.size * samples.phis.size && cropped(sheet);
+  const kept =
+    placement.folds && samples.count === samples.thetas.degrees.length * samples.phis.degrees.length && cropped(sheet);
   if (!kept) throw holeRefusal(samples, placement, sheet.ranks);
   const dropped = sheet.ranks.reduce((count, rank) => count + Math.sign(rank), 0) - sampleCount(kept.grid);
   warn('uneven-cuts', `the cuts differ on the two sides of the pole; ${dropped} samples with no partner were left out`);

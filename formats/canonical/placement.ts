@@ -19,8 +19,8 @@ export class Placement {
   readonly #column: Int32Array;
 
   constructor(samples: Samples) {
-    const thetas = [...samples.thetas.keys()].map((deg) => (deg < -180 - LEAST_SLACK_DEG ? deg + 360 : deg));
-    const phis = [...samples.phis.keys()];
+    const thetas = samples.thetas.degrees.map((deg) => (deg < -180 - LEAST_SLACK_DEG ? deg + 360 : deg));
+    const phis = samples.phis.degrees;
     const side = Uint8Array.from(thetas, (deg) => (deg < -LEAST_SLACK_DEG ? 1 : deg > 180 + LEAST_SLACK_DEG ? 2 : 0));
     this.#side = side;
     this.#turn = Uint8Array.from(phis, (deg) => (deg < -LEAST_SLACK_DEG ? 1 : deg > 360 - 0.006 ? 2 : 0));

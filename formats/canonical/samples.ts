@@ -51,15 +51,37 @@ export function countBlock(lines: Lines): void {
   }
 }
 
+/** Each different angle of an axis, in the order in which they first appear. */
+export class AngleList {
+  readonly degrees: number[] = [];
+  readonly #places = new Map<number, number>();
+  #last = 0;
+
+  /** −1 for a new angle. Rows mostly come in loops, so the last angle and the one after it are tried first. */
+  placeOf(deg: number): number {
+    const last = this.#last;
+    const { length } = this.degrees;
+    if (last < length && this.degrees[last] === deg) return last;
+    const place = last + 1 < length && this.degrees[last + 1] === deg ? last + 1 : (this.#places.get(deg) ?? -1);
+    if (place >= 0) this.#last = place;
+    return place;
+  }
+
+  append(deg: number): number {
+    this.#last = this.degrees.push(deg) - 1;
+    this.#places.set(deg, this.#last);
+    return this.#last;
+  }
+}
+
 /** The samples of one frequency as a file lists them: in any order, with signed θ, seams and doubled cuts. */
 export class Samples {
   readonly lines: Lines;
   readonly rule: NegativeTheta;
   /** Numbers a row: 4, or 5 with error95. */
   readonly width: number;
-  /** Each different angle, in degrees, with its place in order of first appearance. */
-  readonly thetas = new Map<number, number>();
-  readonly phis = new Map<number, number>();
+  readonly thetas = new AngleList();
+  readonly phis = new AngleList();
   readonly pages: Page[] = [];
   count = 0;
   readonly #used: { samples: number };
@@ -77,6 +99,7 @@ export class Samples {
   add(thetaDeg: number, phiDeg: number, numbers: Float64Array, from = 0, line: number = this.lines.number): void {
     if (++this.#used.samples > FILE_LIMITS.samples) throw tooManySamples(this.lines);
     const width = this.width;
+    const { magnitude } = FILE_LIMITS;
     if (3 * this.#page.count === this.#page.keys.length) {
       const rows = Math.min(LARGEST_PAGE, Math.max(16, this.count >> 1));
       this.#page = { count: 0, keys: new Uint32Array(3 * rows), numbers: new Float64Array(width * rows) };
@@ -85,12 +108,14 @@ export class Samples {
     const page = this.#page;
     const row = page.count++;
     this.count++;
-    page.keys[3 * row] = this.thetas.get(thetaDeg) ?? this.#newAngle(this.thetas, 'θ', thetaDeg, line);
-    page.keys[3 * row + 1] = this.phis.get(phiDeg) ?? this.#newAngle(this.phis, 'φ', phiDeg, line);
+    const theta = this.thetas.placeOf(thetaDeg);
+    const phi = this.phis.placeOf(phiDeg);
+    page.keys[3 * row] = theta >= 0 ? theta : this.#newAngle(this.thetas, 'θ', thetaDeg, line);
+    page.keys[3 * row + 1] = phi >= 0 ? phi : this.#newAngle(this.phis, 'φ', phiDeg, line);
     page.keys[3 * row + 2] = line;
     for (let i = 0; i < width; i++) {
       const value = numbers[from + i];
-      if (!(Math.abs(value) <= FILE_LIMITS.magnitude)) {
+      if (!(Math.abs(value) <= magnitude)) {
         throw this.lines.refusal(`a value is beyond the limit of ${FILE_LIMITS.magnitude}`, line);
       }
       page.numbers[width * row + i] = value;
@@ -99,7 +124,7 @@ export class Samples {
 
   /** The rows from `first` on, for a format that completes them later. Each one's numbers start at `numbers[at]`. */
   *rows(first = 0): Generator<{ thetaDeg: number; phiDeg: number; numbers: Float64Array; at: number }> {
-    const [thetas, phis] = [[...this.thetas.keys()], [...this.phis.keys()]];
+    const [thetas, phis] = [this.thetas.degrees, this.phis.degrees];
     let before = 0;
     for (const { count, keys, numbers } of this.pages) {
       const start = Math.max(0, first - before);
@@ -110,17 +135,16 @@ export class Samples {
     }
   }
 
-  #newAngle(known: Map<number, number>, name: 'θ' | 'φ', angleDeg: number, line: number): number {
+  #newAngle(known: AngleList, name: 'θ' | 'φ', angleDeg: number, line: number): number {
     const most = name === 'θ' ? 360 : 720;
     if (!(Math.abs(angleDeg) <= most + 0.01)) {
       throw this.lines.refusal(`${name} is ${angleDeg}°, outside −${most}° to ${most}°`, line);
     }
-    if (known.size >= FILE_LIMITS.angles) {
+    if (known.degrees.length >= FILE_LIMITS.angles) {
       const cause = `${name} takes more different values than the limit of ${formatCount(FILE_LIMITS.angles)}`;
       throw this.lines.refusal(cause, line);
     }
-    known.set(angleDeg, known.size);
-    return known.size - 1;
+    return known.append(angleDeg);
   }
 }
 

@@ -27,6 +27,8 @@ export interface Layout {
   readonly error95?: Column;
 }
 
+export const USUAL_NAMES = 'theta_deg,phi_deg,etheta_re,etheta_im,ephi_re,ephi_im';
+
 const BASES = { spherical: ['etheta', 'ephi'], ludwig3: ['eco', 'ecx'], circular: ['rhcp', 'lhcp'] } as const;
 
 const ANGLE_UNITS = { deg: 1, degs: 1, degree: 1, degrees: 1, rad: 180 / Math.PI, radian: 180 / Math.PI };

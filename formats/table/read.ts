@@ -1,10 +1,10 @@
 import { within } from '../../core/errors.ts';
 import { type Lines, lineText } from '../bytes/lines.ts';
-import { Samples } from '../canonical/samples.ts';
+import { type AngleList, Samples } from '../canonical/samples.ts';
 import type { Block } from '../format.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, endsInQuotes, splitCells } from './cells.ts';
-import { type Column, layoutOf } from './columns.ts';
+import { type Column, layoutOf, USUAL_NAMES } from './columns.ts';
 import { type ColumnNames, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
 import { RowReader } from './rows.ts';
 
@@ -55,12 +55,15 @@ class TableReader {
 
   async read(): Promise<Block[]> {
     const lines = this.#lines;
-    await lines.each((bytes, start, end) => {
-      const rows = this.#rows;
-      if (rows !== undefined && this.#unfinished === '' && rows.readQuick(bytes, start, end)) this.#addRow(rows);
-      else if (end > start) this.#otherLine(lineText(bytes, start, end));
-      return true;
-    });
+    const onRow = (rows: RowReader): void => this.#addRow(rows);
+    await lines.each(
+      (bytes, start, end) => {
+        if (end > start) this.#otherLine(lineText(bytes, start, end));
+        return true;
+      },
+      (bytes, start, terminator) =>
+        this.#rows && !this.#unfinished ? this.#rows.readPlain(bytes, start, terminator, onRow) : start,
+    );
     if (this.#unfinished) throw lines.refusal('the file ends inside quotes');
     if (this.#names) this.#startRows(this.#names.header, this.#names.line);
     if (!this.#rows) throw lines.refusal(`the file ends with no line of column names, such as ${USUAL_NAMES}`);
@@ -178,7 +181,7 @@ class TableReader {
         }
         return value;
       };
-      const reach = (angles: Map<number, number>): number => [...angles.keys()].reduce((a, b) => Math.max(a, b, -b), 0);
+      const reach = ({ degrees }: AngleList): number => degrees.reduce((a, b) => Math.max(a, b, -b), 0);
       const phiReach = reach(samples.phis);
       if (!layout.phi.unit && phiReach > 2.5 && phiReach < 6.3 && reach(samples.thetas) < 3.15) {
         throw rows.unitRefusal(layout.phi);
@@ -195,8 +198,6 @@ class TableReader {
     });
   }
 }
-
-export const USUAL_NAMES = 'theta_deg,phi_deg,etheta_re,etheta_im,ephi_re,ephi_im';
 
 export function readTable(lines: Lines): Promise<Block[]> {
   return new TableReader(lines).read();

@@ -1,12 +1,16 @@
+import { COLUMNS_AT, decimals, NUMBERS_AT, NUMBERS_BYTES, TEXT_AT } from '../bytes/decimals.ts';
 import type { Lines } from '../bytes/lines.ts';
-import { COMMA, NumberScanner, POINT } from '../bytes/scanner.ts';
+import { COMMA } from '../bytes/scanner.ts';
 import { fromCircular, fromLudwig3, setPolar } from '../canonical/polarisation.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, splitCells } from './cells.ts';
 import type { Column, Layout } from './columns.ts';
 import type { ColumnNames } from './header.ts';
 
-const [TAB, SPACE, QUOTE] = [9, 32, 34];
+/** Bits for the decimal marks of a row, as the kernel gives them. `DOUBT` times one says that it could part thousands. */
+const HAS_POINT = 1;
+const HAS_COMMA = 2;
+const DOUBT = 4;
 
 /** Reads the rows under one line of column names. */
 export class RowReader {
@@ -18,13 +22,10 @@ export class RowReader {
   readonly sample = new Float64Array(5);
   readonly #lines: Lines;
   readonly #headerLine: number;
-  readonly #scanner = new NumberScanner();
   readonly #wanted: Uint8Array;
-  readonly #lastWanted: number;
-  readonly #delimiter: number;
-  /** By decimal mark: the first line that has it, and the first on which it could part thousands. */
-  readonly #firstUse = new Float64Array(POINT + 1);
-  readonly #firstDoubt = new Float64Array(POINT + 1);
+  /** For each bit of the decimal marks, the first line that has it. */
+  readonly #firstLines = new Map<number, number>();
+  #marks = 0;
   readonly #largestPhase = new Float64Array(2);
 
   constructor(lines: Lines, header: ColumnNames, layout: Layout, headerLine: number) {
@@ -39,43 +40,40 @@ export class RowReader {
     for (const column of [theta, phi, frequency, radius, block, error95, ...parts]) {
       if (column) this.#wanted[column.index] = 1;
     }
-    this.#lastWanted = this.#wanted.lastIndexOf(1);
-    this.#delimiter = header.delimiter.charCodeAt(0);
   }
 
-  /** Reads an ordinary row from its bytes. Returns false for any other line, which is then for `readLoose`. */
-  readQuick(bytes: Buffer, start: number, end: number): boolean {
-    const scanner = this.#scanner;
-    const wanted = this.#wanted;
-    const delimiter = this.#delimiter;
-    const padding = delimiter === TAB ? SPACE : TAB;
-    let at = start;
-    let column = 0;
-    for (; ; column++) {
-      while (at < end && (bytes[at] === SPACE || bytes[at] === padding)) at++;
-      const inQuotes = at < end && bytes[at] === QUOTE;
-      if (column < wanted.length && wanted[column] === 1) {
-        scanner.decimalComma = inQuotes || delimiter !== COMMA;
-        at = scanner.scan(bytes, inQuotes ? at + 1 : at, end);
-        if (at < 0 || !Number.isFinite(scanner.value)) return false;
-        if (inQuotes && (at >= end || bytes[at++] !== QUOTE)) return false;
-        this.cells[column] = scanner.value;
-        this.#noteMark(scanner.mark, scanner.couldBeThousands);
-      } else if (column < wanted.length) {
-        // Quotes may hide delimiters, and a comment may look like a row.
-        if (inQuotes || (column === 0 && bytes[at] > SPACE && bytes[at] < 48 && bytes[at] !== delimiter)) return false;
-        while (at < end && bytes[at] !== delimiter && (delimiter !== SPACE || bytes[at] !== TAB)) at++;
-      }
-      const cellEnd = at;
-      while (at < end && (bytes[at] === SPACE || bytes[at] === padding)) at++;
-      if (at >= end) return column >= this.#lastWanted;
-      if (delimiter === SPACE ? at === cellEnd : bytes[at++] !== delimiter) return false;
+  /** Reads ordinary rows from `start`, up to any line that is for `readLoose`. Returns where that starts. */
+  readPlain(text: Buffer, start: number, terminator: number, onRow: (rows: RowReader) => void): number {
+    const kernel = decimals();
+    const { bytes, parseRows, parsedEnd } = kernel;
+    if (kernel.text !== text) bytes[TEXT_AT + text.copy(bytes, TEXT_AT)] = 10;
+    kernel.text = text;
+    bytes.set(this.#wanted, COLUMNS_AT);
+    const columns = this.cells.length;
+    const most = Math.floor(NUMBERS_BYTES / 8 / (columns + 1));
+    const [delimiter, end] = [this.header.delimiter.charCodeAt(0), TEXT_AT + text.length];
+    let at = TEXT_AT + start;
+    for (let count = most; count === most; at = parsedEnd()) {
+      count = parseRows(at, end, delimiter, terminator, COLUMNS_AT, columns, NUMBERS_AT, most);
+      this.#passOn(kernel.doubles, count, onRow);
+    }
+    return at - TEXT_AT;
+  }
+
+  #passOn(doubles: Float64Array, count: number, onRow: (rows: RowReader) => void): void {
+    const { cells } = this;
+    for (let row = 0, at = NUMBERS_AT / 8; row < count; row++) {
+      this.#lines.number++;
+      for (let column = 0; column < cells.length; column++) cells[column] = doubles[at++];
+      const marks = doubles[at++] | 0;
+      if ((marks & ~this.#marks) !== 0) this.#noteMarks(marks);
+      onRow(this);
     }
   }
 
-  #noteMark(mark: number, couldBeThousands: boolean): void {
-    if (this.#firstUse[mark] === 0) this.#firstUse[mark] = this.#lines.number;
-    if (couldBeThousands && this.#firstDoubt[mark] === 0) this.#firstDoubt[mark] = this.#lines.number;
+  #noteMarks(marks: number): void {
+    for (const bit of [1, 2, 4, 8]) if (marks & ~this.#marks & bit) this.#firstLines.set(bit, this.#lines.number);
+    this.#marks |= marks;
   }
 
   /** Reads a row with anything unusual in it, or refuses it with the cause. */
@@ -93,8 +91,10 @@ export class RowReader {
       if (cell === undefined) throw this.#lines.refusal(`the row ends before its ${name}: ${quoted(line)}`);
       const isLevel = this.layout.components.some(({ form, first }) => form === 'db' && first.index === index);
       const number = cellNumber(cell);
-      if (number) this.#noteMark(number.mark, number.couldBeThousands);
-      else if (!isLevel || !/^[-−](?:inf|infinity|∞)$/i.test(cell)) {
+      if (number?.mark) {
+        this.#noteMarks((number.mark === COMMA ? HAS_COMMA : HAS_POINT) * (number.couldBeThousands ? 1 + DOUBT : 1));
+      }
+      if (!number && !(isLevel && /^[-−](?:inf|infinity|∞)$/i.test(cell))) {
         throw this.#lines.refusal(cell ? `${name} is ${quoted(cell)}, not a finite number` : `${name} is empty`);
       }
       this.cells[index] = number?.value ?? -Infinity;
@@ -133,13 +133,13 @@ export class RowReader {
   /** Refuses what only all the rows together show to be ambiguous. */
   finish(): void {
     for (const [mark, other, sign] of [
-      [COMMA, POINT, 'comma'],
-      [POINT, COMMA, 'point'],
+      [HAS_COMMA, HAS_POINT, 'comma'],
+      [HAS_POINT, HAS_COMMA, 'point'],
     ] as const) {
-      if (!this.#firstDoubt[mark] || !this.#firstUse[other]) continue;
+      if (!this.#firstLines.get(DOUBT * mark) || !this.#firstLines.get(other)) continue;
       throw this.#lines.refusal(
-        `a ${sign} here may mark decimals or thousands, because line ${this.#firstUse[other]} has the other decimal mark; use one mark, and none for thousands`,
-        this.#firstDoubt[mark],
+        `a ${sign} here may mark decimals or thousands, because line ${this.#firstLines.get(other)} has the other decimal mark; use one mark, and none for thousands`,
+        this.#firstLines.get(DOUBT * mark),
       );
     }
     const unitless = this.layout.components.find(({ form, second }) => form !== 'cartesian' && second.unit === '');

@@ -1,8 +1,7 @@
 import type { Field } from '../../core/fields/field.ts';
-import { Printer } from '../bytes/printer.ts';
+import { MOST_ROWS, Printer } from '../bytes/printer.ts';
 import type { Warn } from '../format.ts';
-import { squashed } from './columns.ts';
-import { USUAL_NAMES } from './read.ts';
+import { squashed, USUAL_NAMES } from './columns.ts';
 
 /** Keys that a reader would take as statements about the rows. */
 const RESERVED =
@@ -24,28 +23,6 @@ function metadataLines(fields: readonly Field[]): string[] {
   return [...values].map(([key, all]) => `# ${inert(key).replace(/[:=]/g, ' ')}: ${inert([...all].join(' | '))}`);
 }
 
-function printRow(
-  out: Printer,
-  field: Field,
-  row: number,
-  lead: string,
-  phis: string[],
-  withErrors: boolean,
-): Buffer[] {
-  const { values, error95 } = field;
-  const start = `${lead}${field.grid.thetaDeg[row]},`;
-  const chunks: Buffer[] = [];
-  for (let column = 0, sample = row * phis.length; column < phis.length; column++, sample++) {
-    out.ascii(start);
-    out.ascii(phis[column]);
-    for (let at = 4 * sample; at < 4 * sample + 4; at++) out.cell(values[at]);
-    if (withErrors && error95) out.cell(error95[sample]);
-    out.ascii('\n');
-    if (out.full) chunks.push(out.take());
-  }
-  return chunks;
-}
-
 /** What is the same for all fields goes into the header, and what differs into leading columns. */
 export function* writeTable(fields: readonly Field[], warn: Warn): Generator<Uint8Array> {
   const header = [`# kind: ${fields[0].kind}`];
@@ -64,9 +41,16 @@ export function* writeTable(fields: readonly Field[], warn: Warn): Generator<Uin
   const out = new Printer();
   out.text(`${[...header, ...metadataLines(fields), names.join(',')].join('\n')}\n`);
   for (const [index, field] of fields.entries()) {
-    const phis = field.grid.phiDeg.map(String);
-    for (const row of field.grid.thetaDeg.keys())
-      yield* printRow(out, field, row, leadOf(field, index), phis, withErrors);
+    const phis = Float64Array.from(field.grid.phiDeg);
+    for (const [row, thetaDeg] of field.grid.thetaDeg.entries()) {
+      for (let column = 0; column < phis.length; column += MOST_ROWS) {
+        const some = phis.subarray(column, column + MOST_ROWS);
+        const [from, to] = [row * phis.length + column, row * phis.length + column + some.length];
+        const errors = withErrors ? field.error95?.subarray(from, to) : undefined;
+        out.rows(`${leadOf(field, index)}${thetaDeg}`, some, field.values.subarray(4 * from, 4 * to), errors);
+        if (out.full) yield out.take();
+      }
+    }
   }
   yield out.take();
 }

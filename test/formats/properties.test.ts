@@ -77,6 +77,23 @@ test('.sph gives back a field that its grid resolves', async () => {
   await fc.assert(property, { numRuns: 10 });
 });
 
+test('the rows of a table are read as JavaScript reads their numbers', async () => {
+  const digits = (least, most) => fc.stringMatching(new RegExp(`^\\d{${least},${most}}$`));
+  const exponent = fc.oneof(
+    fc.constant(''),
+    fc.integer({ min: -290, max: 70 }).map((power) => `e${power}`),
+  );
+  const token = fc.tuple(fc.constantFrom('', '-', '+'), digits(1, 22), fc.constant('.'), digits(0, 25), exponent);
+  const property = fc.asyncProperty(fc.array(token, { minLength: 48, maxLength: 48 }), async (parts) => {
+    const tokens = parts.map((part) => part.join(''));
+    const cells = (_, phi) => tokens.slice((4 * phi) / 30, (4 * phi) / 30 + 4);
+    const [{ values }] = await readFields(save(make.table({ thetas: [90], cells })));
+    const isWrong = (text, i) => !(Math.abs(values[i] - Number(text)) <= 6e-16 * Math.abs(text) + 1e-320);
+    expect(tokens.filter(isWrong)).toEqual([]);
+  });
+  await fc.assert(property);
+});
+
 test('numbers are printed and read to 15 digits', () => {
   const edges = [0, 1, 0.1, 1e-4, 1e14, 1e15, 100].flatMap((value) => [
     value,
@@ -91,7 +108,7 @@ test('numbers are printed and read to 15 digits', () => {
   const property = fc.property(values, (value) => {
     const out = new Printer();
     out.column(value);
-    out.cell(value);
+    out.rows('', Float64Array.of(value), new Float64Array(4).fill(value));
     for (const token of [...out.take().toString().trim().split(','), String(value)]) {
       expect(Math.abs(Number(token) - value)).toBeLessThanOrEqual(6e-15 * Math.abs(value) + 1e-290);
       expect(Math.abs(parseNumber(token) - Number(token))).toBeLessThanOrEqual(5e-16 * Math.abs(value) + 1e-290);
