@@ -102,7 +102,7 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
     powerByM[Math.abs(m)] += power;
   }
   const { thetaDeg } = grid;
-  const noiseless = (powerByM[maxM] * maxM) / thetaDeg.length < 1e-12 * peak ** 2;
+  const noiseless = !floor && (powerByM[maxM] * maxM) / thetaDeg.length < 1e-12 * peak ** 2;
   const range = { frequencyHz, radiusM, thetaDeg, probe: { ...probe, leakage: complex(0) }, floor, noiseless };
   return { range, near, maxM, spectrum, powerByM, peak };
 }

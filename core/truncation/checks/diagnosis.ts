@@ -1,41 +1,20 @@
-// Why the data do not fit. Each suspected cause is put right in turn, and named if the fit then gets much better.
+// Why the data do not fit. Each suspected cause is put right in turn, and named if that relieves the symptoms.
 import type { Warning } from '../../errors.ts';
 import { selectRows } from '../../fields/field.ts';
-import { formatFrequency, powerDb, rounded } from '../../units.ts';
+import { powerDb, rounded } from '../../units.ts';
 import { type Fit, fitCurrents } from '../currents/fit.ts';
 import { type Plan, planOrder } from '../currents/plan.ts';
 import type { Outline } from '../outline.ts';
-import { noiseLevelDb, prepareScan, type Range, type Scan, wavenumberOf, whiteVariance } from '../scan.ts';
+import { prepareScan, type Scan, wavenumberOf } from '../scan.ts';
 import { silentRows } from './dead-probes.ts';
-import { largestOutline } from './find-outline.ts';
+import { CONVINCING, explainByGeometry, explainDefocus } from './geometry.ts';
 import { survey, surveyOrders } from './survey.ts';
+import { relieved, STRAINED_DB, type Symptoms, symptomsOf } from './symptoms.ts';
 
-/** A misfit under this level is left alone: tables of five digits come near it. */
-const HARMLESS_DB = -85;
 /** A misfit that no cause explains is worth a warning from this level on. */
 const NOTABLE_DB = -45;
-/** A misfit is what stands this far over the white noise; a cause explains it if it takes this much off it. */
-const STANDS_OUT_DB = 1.5;
-/** Fits of other hulls and frequencies take minutes past this order. */
-const LARGEST_ORDER = 200;
-
-interface Case {
-  readonly scan: Scan;
-  readonly outline: Outline;
-  readonly ms: readonly number[];
-  readonly fit: Fit;
-  /** How far the misfit stands over the white noise. */
-  readonly excessDb: number;
-  /** Its first words: how large the misfit is. */
-  readonly symptom: string;
-}
-
-const gainDb = (before: Fit, after: Fit): number => powerDb(before.noiseVariance / after.noiseVariance);
-
-/** Whether a fit removes half of the excess in dB, or 10 dB of a large one. */
-function explains({ fit, excessDb }: Case, after: Fit): boolean {
-  return after.cost < fit.cost && gainDb(fit, after) >= Math.max(1, Math.min(10, excessDb / 2));
-}
+/** Past this order, a survey would take longer than the method that it checks. */
+const LARGEST_ORDER = 400;
 
 function conjugated(scan: Scan): Scan {
   const width = 4 * scan.range.thetaDeg.length;
@@ -49,89 +28,55 @@ function conjugated(scan: Scan): Scan {
   return { ...scan, spectrum };
 }
 
-function deadProbe(suspect: Case): Warning | undefined {
-  const { scan, outline, ms, symptom } = suspect;
+function timeConvention(scan: Scan, fit: Fit, before: Symptoms): Warning | undefined {
+  if (before.excessDb <= 0 && before.strainDb < STRAINED_DB / 2) return undefined;
+  const after = fitCurrents(fit.plan, conjugated(scan), fit.ms);
+  if (fit.cost - after.cost < CONVINCING || !relieved(before, symptomsOf(after, scan))) return undefined;
+  const message =
+    'The other time convention is the likely cause: their conjugate fits, so they seem to have exp(−jωt) in place of exp(+jωt)';
+  return { code: 'time-convention', message };
+}
+
+function deadProbe(scan: Scan, outline: Outline, fit: Fit): Warning | undefined {
+  const { thetaDeg, probe, floor } = scan.range;
   const silent = silentRows(scan.near);
-  const rows = scan.range.thetaDeg.flatMap((_, row) => (silent.includes(row) ? [] : [row]));
+  const rows = thetaDeg.flatMap((_, row) => (silent.includes(row) ? [] : [row]));
   if (silent.length === 0 || rows.length < 3) return undefined;
-  const without = survey(prepareScan(selectRows(scan.near, rows), scan.range.probe, scan.range.floor), outline, ms);
-  if (gainDb(suspect.fit, without) < 1) return undefined;
-  const angles = silent.map((row) => `${rounded(scan.range.thetaDeg[row], 6)}°`).join(', ');
-  const message = `${symptom}. A dead probe is the likely cause: next to nothing was received at θ = ${angles}. Take those rows out of the table, and transform it again`;
+  const without = survey(prepareScan(selectRows(scan.near, rows), probe, floor), outline, fit.ms);
+  if (powerDb(fit.noiseVariance / without.noiseVariance) < 1) return undefined;
+  const angles = silent.map((row) => `${rounded(thetaDeg[row], 6)}°`).join(', ');
+  const message = `A dead probe is the likely cause: next to nothing was received at θ = ${angles}. Take those rows out of the table, and transform it again`;
   return { code: 'dead-probe', message };
 }
 
-/** The best of some factors on the frequency or the radius, refined between its neighbours. */
-function bestFactor({ scan, outline, ms }: Case, key: 'frequencyHz' | 'radiusM'): { factor: number; fit: Fit } {
-  const attempt = (factor: number): { factor: number; fit: Fit }[] => {
-    const range: Range = { ...scan.range, [key]: scan.range[key] * factor };
-    const fits = outline.reach < 0.9 * range.radiusM && planOrder('cylinder', outline, range) <= LARGEST_ORDER;
-    return fits ? [{ factor, fit: survey({ ...scan, range }, outline, ms) }] : [];
-  };
-  const least = (tried: ReturnType<typeof attempt>): (typeof tried)[number] =>
-    tried.reduce((a, b) => (b.fit.cost < a.fit.cost ? b : a));
-  let step = 1.26;
-  let best = least([
-    { factor: 1, fit: survey(scan, outline, ms) },
-    ...[-3, -2, -1, 1, 2, 3].flatMap((i) => attempt(step ** i)),
-  ]);
-  for (let round = 0; round < 3; round++) {
-    step = Math.sqrt(step);
-    best = least([best, ...attempt(best.factor / step), ...attempt(best.factor * step)]);
-  }
-  return best;
+function likelyCause(scan: Scan, outline: Outline, fit: Fit, symptoms: Symptoms): Warning | undefined {
+  const { misfitDb, excessDb, strainDb } = symptoms;
+  const plain = timeConvention(scan, fit, symptoms) ?? (excessDb > 0 ? deadProbe(scan, outline, fit) : undefined);
+  if (plain) return plain;
+  if (excessDb <= 0 && strainDb < STRAINED_DB / 2) return explainDefocus(scan, outline, fit)?.warning;
+  const geometry = explainByGeometry(scan, outline, fit);
+  const needed = excessDb > 0 || strainDb > STRAINED_DB ? CONVINCING : 3 * CONVINCING;
+  if (fit.cost - geometry.fit.cost > needed && relieved(symptoms, symptomsOf(geometry.fit, scan)))
+    return geometry.warning;
+  if ((excessDb <= 0 || misfitDb < NOTABLE_DB) && strainDb < 2 * STRAINED_DB) return undefined;
+  const message =
+    'Mismatch between probes, drift or reflections in the range can do that; so can a vehicle box that is too small, or a wrong frequency, radius or floor';
+  return { code: 'poor-fit', message };
 }
 
-function wrongGeometry(suspect: Case): Warning | undefined {
-  const { scan, ms, fit, symptom } = suspect;
-  const { frequencyHz, radiusM, floor } = scan.range;
-  const largest = largestOutline(scan, floor?.z);
-  if (planOrder('cylinder', largest, scan.range) > LARGEST_ORDER) return undefined;
-  const roomy = survey(scan, largest, ms);
-  // Any smooth field fits better in a larger hull. Errors that change from probe to probe do not.
-  if (roomy.cost >= fit.cost || gainDb(fit, roomy) < 1) return undefined;
-  const causes: { fit: Fit; warning: Warning }[] = [];
-  const add = (after: Fit, code: string, cause: string): void => {
-    causes.push({ fit: after, warning: { code, message: `${symptom}. ${cause}` } });
-  };
-  const better = (after: Fit): string => `${gainDb(fit, after).toFixed(0)} dB better`;
-  const smallBox = `A vehicle box that is too small is the likely cause: a larger one fits ${better(roomy)}. Check it, or leave it out to have one chosen; then check the frequency and the radius`;
-  add(roomy, 'box-too-small', smallBox);
-  if (!floor) {
-    const [frequency, radius] = [bestFactor(suspect, 'frequencyHz'), bestFactor(suspect, 'radiusM')];
-    const otherFrequency = formatFrequency(Number(rounded(frequencyHz * frequency.factor, 2)));
-    add(
-      frequency.fit,
-      'wrong-frequency',
-      `A wrong frequency is the likely cause: about ${otherFrequency} fits ${better(frequency.fit)} than ${formatFrequency(frequencyHz)}. A wrong radius, or a vehicle box that is too small, can look the same`,
-    );
-    add(
-      radius.fit,
-      'wrong-radius',
-      `A wrong radius is the likely cause: about ${rounded(radiusM * radius.factor, 2)} m fits ${better(radius.fit)} than ${rounded(radiusM)} m. A wrong frequency, or a vehicle box that is too small, can look the same`,
-    );
-  }
-  const likeliest = causes.reduce((a, b) => (b.fit.cost < a.fit.cost ? b : a));
-  return explains(suspect, likeliest.fit) ? likeliest.warning : undefined;
+function inWords({ misfitDb, excessDb, strainDb }: Symptoms): string {
+  if (excessDb > 0) return `the misfit is ${(-misfitDb).toFixed(0)} dB under the peak, and is not white noise`;
+  if (strainDb >= STRAINED_DB / 2)
+    return `the currents that fit are ${strainDb.toFixed(0)} dB too strong for their field`;
+  return 'the sources are out of focus';
 }
 
 /** Warns when the data do not fit sources within the outline. `built` is the cylinder's whole plan, if there is one. */
 export function diagnose(scan: Scan, outline: Outline, built?: Plan): Warning[] {
-  if (!built && planOrder('cylinder', outline, scan.range) > 2 * LARGEST_ORDER) return [];
+  if (!built && planOrder('cylinder', outline, scan.range) > LARGEST_ORDER) return [];
   const ms = surveyOrders(scan, Math.max(2, wavenumberOf(scan.range) * outline.radius));
   const fit = built ? fitCurrents(built, scan, ms) : survey(scan, outline, ms);
-  const misfitDb = noiseLevelDb(scan, fit.noiseVariance);
-  const excessDb = misfitDb - Math.max(HARMLESS_DB - 15, noiseLevelDb(scan, whiteVariance(scan)));
-  if (misfitDb < HARMLESS_DB || excessDb < STANDS_OUT_DB) return [];
-  const symptom = `the data do not fit the model: the misfit is like noise at ${misfitDb.toFixed(0)} dB from the peak`;
-  const suspect = { scan, outline, ms, fit, excessDb, symptom };
-  if (explains(suspect, fitCurrents(fit.plan, conjugated(scan), ms))) {
-    const message = `${symptom}. The other time convention is the likely cause: their conjugate fits, so they seem to have exp(−jωt) in place of exp(+jωt)`;
-    return [{ code: 'time-convention', message }];
-  }
-  const named = deadProbe(suspect) ?? wrongGeometry(suspect);
-  if (named) return [named];
-  if (misfitDb < NOTABLE_DB) return [];
-  const message = `${symptom}, but it is not white. Mismatch between probes, drift or reflections in the range can do that; so can a vehicle box that is too small, or a wrong frequency, radius or floor`;
-  return [{ code: 'poor-fit', message }];
+  const symptoms = symptomsOf(fit, scan);
+  const cause = likelyCause(scan, outline, fit, symptoms);
+  return cause ? [{ ...cause, message: `the data do not fit the model: ${inWords(symptoms)}. ${cause.message}` }] : [];
 }

@@ -4,7 +4,7 @@ import { observationsAt, type Scan, wavenumberOf, whiteVariance } from '../scan.
 import { survey, surveyOrders } from './survey.ts';
 
 /** No vehicle comes nearer to the probes than this share of their radius. */
-const LARGEST_REACH = 0.86;
+export const LARGEST_REACH = 0.86;
 const HALVINGS = 5;
 
 /** The last order m that stands out of the noise and is within 40 dB of the strongest. */
@@ -15,7 +15,7 @@ export function azimuthalEdge(scan: Scan): number {
 }
 
 /** The largest outline that fits in the range and that the θ step can resolve. */
-export function largestOutline(scan: Scan, wheelsZ?: number): Outline {
+function largestOutline(scan: Scan, wheelsZ?: number): Outline {
   const k = wavenumberOf(scan.range);
   const limit = Math.min(LARGEST_REACH * scan.range.radiusM, (Math.min(400, maxOrder(scan.near.grid)) + 1) / k);
   // A source at ρ from the axis fills the orders m up to kρ.

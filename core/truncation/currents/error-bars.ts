@@ -7,14 +7,21 @@ import { noiseLevelDb, observationsAt, type Scan } from '../scan.ts';
 import type { Fit } from './fit.ts';
 import { BIN_DB, BINS, modePatterns } from './mode-patterns.ts';
 
-/**
- * From rms error to a bound that holds in 95 % of directions. Gaussian noise needs 1.5 to 1.7. The rest of the error
- * comes from a few sources and gathers in lobes, and needs more. All three were set on random dipoles.
- */
-const COVERAGE = { noise: 1.7, marginal: 1.8, hidden: 4.5 };
+/** From rms error to a bound that holds in 95 % of directions, for each part of the error. Set on random dipoles. */
+interface Coverage {
+  /** Gaussian noise needs this much. */
+  readonly noise: number;
+  /** Modes near the ridge. */
+  readonly marginal: number;
+  /** Modes far under it. Their error comes from the few lowest sources and gathers in lobes. */
+  readonly hidden: number;
+  /** Over this many decades of strength under the ridge, a mode passes from marginal to hidden. */
+  readonly decades: number;
+}
 
-/** Over this many decades of strength under the ridge, the variance passes from the marginal modes' to all modes'. */
-const BLEND_DECADES = 6;
+const TRUNCATED: Coverage = { noise: 1.7, marginal: 1.8, hidden: 4.5, decades: 6 };
+/** What a floor hides is hidden wholly, and every source has its share in it. */
+const OVER_FLOOR: Coverage = { noise: 1.7, marginal: 1.8, hidden: 2.4, decades: 2.5 };
 
 /** The mean |x|² of the modes with s/λ in a span, plus its standard error. Larger modes count for more. */
 function meanAmount(fit: Fit, from: number, to: number, exponent: number): number {
@@ -34,16 +41,16 @@ function meanAmount(fit: Fit, from: number, to: number, exponent: number): numbe
   return weights > 0 ? (Math.max(0, sum) + Math.sqrt(spread)) / weights : fit.noiseVariance / fit.ridge;
 }
 
-function binVariances(fit: Fit): Float64Array {
+function binVariances(fit: Fit, coverage: Coverage): Float64Array {
   const { ridge, noiseVariance, largestStrength } = fit;
   const marginal = meanAmount(fit, 0.3, 30, 0.5);
   const all = Math.max(marginal, meanAmount(fit, 0.3, Number.POSITIVE_INFINITY, 1));
   return Float64Array.from({ length: BINS }, (_, bin) => {
     const strength = largestStrength * 10 ** ((-(bin + 0.5) * BIN_DB) / 10);
-    const depth = Math.min(1, Math.max(0, Math.log10(ridge / strength) / BLEND_DECADES));
+    const depth = Math.min(1, Math.max(0, Math.log10(ridge / strength) / coverage.decades));
     const amount = marginal ** (1 - depth) * all ** depth;
-    const bias = ridge ** 2 * amount * (COVERAGE.marginal ** 2 * (1 - depth) + COVERAGE.hidden ** 2 * depth);
-    return (COVERAGE.noise ** 2 * strength * noiseVariance + bias) / (strength + ridge) ** 2;
+    const bias = ridge ** 2 * amount * (coverage.marginal ** 2 * (1 - depth) + coverage.hidden ** 2 * depth);
+    return (coverage.noise ** 2 * strength * noiseVariance + bias) / (strength + ridge) ** 2;
   });
 }
 
@@ -65,8 +72,9 @@ function roundingPower({ noiseVariance }: Fit, scan: Scan): number {
 /** `error95` of a fit of the orders m from 0 up. It is one figure for each θ. */
 export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBars']> {
   return (thetaDeg, over) => {
-    const variances = binVariances(fit);
-    const unfitted = COVERAGE.noise ** 2 * (unfittedPower(fit, scan) + roundingPower(fit, scan));
+    const coverage = scan.range.floor ? OVER_FLOOR : TRUNCATED;
+    const variances = binVariances(fit, coverage);
+    const unfitted = coverage.noise ** 2 * (unfittedPower(fit, scan) + roundingPower(fit, scan));
     const folded = thetaDeg.map((theta) => Number(Math.min(theta, 180 - theta).toFixed(9)));
     const upperDeg = [...new Set(folded)].sort((a, b) => a - b);
     const table = modePatterns(fit.plan, fit.largestStrength, upperDeg);

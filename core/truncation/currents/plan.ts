@@ -61,6 +61,7 @@ interface Depth {
 /** A plan's time grows steeply with its depth, so it goes no deeper than its data can use. */
 function depthOf(hull: HullKind, outline: Outline, range: Range): Depth {
   if (hull === 'box') return { ridgeDb: -94, orderDb: -74 };
+  if (range.floor) return { ridgeDb: -120, orderDb: -110 };
   // Normal equations hold little more than this.
   if (range.noiseless && wavenumberOf(range) * outline.reach < 100) return { ridgeDb: -140, orderDb: -140 };
   return { ridgeDb: -130, orderDb: -115 };
