@@ -2,11 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { COMMAND, type Measurement, timeMs } from './measurement.ts';
 
 const ROUNDS = 25;
+/** Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS can triple the start of any node, and so hide the command's. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
 /** Not `runNode`, whose reporter would slow a bare node and so flatter the ratio. */
 function processMs(args: readonly string[]): number {
   return timeMs(() => {
-    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    const { status, stderr } = spawnSync(process.execPath, args, { env, encoding: 'utf8' });
     if (status !== 0) throw new Error(`node ${args.join(' ')} ended with ${status}: ${stderr}`);
   });
 }
