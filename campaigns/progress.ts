@@ -10,12 +10,11 @@ export interface CampaignProgress {
 
 /** Enough to even out cheap and dear cases, and few enough to notice workers that join or leave. */
 const REMEMBERED = 200;
-const WARMED_UP = 8;
 
 /** Tells the time left from the pace of the latest cases. */
 export class Pace {
   readonly #timesMs: number[];
-  #count = 0;
+  #warm = false;
 
   constructor(startMs: number) {
     this.#timesMs = [startMs];
@@ -24,8 +23,12 @@ export class Pace {
   /** Notes that a case ended at `nowMs`, and gives the seconds that `left` more will take. */
   secondsLeft(nowMs: number, left: number): number {
     this.#timesMs.push(nowMs);
-    // The wait for the first case holds the start of the threads, or of the workers, which does not come again.
-    if (++this.#count === WARMED_UP || this.#timesMs.length > REMEMBERED) this.#timesMs.shift();
+    // The wait for the first case holds the start of the threads or the workers, which does not come again. But the
+    // first cases of many threads end together, so it is left out only once the later ones span a fair time.
+    const [startMs, firstMs] = this.#timesMs;
+    const warmedUp = !this.#warm && this.#timesMs.length > 4 && nowMs - firstMs > (firstMs - startMs) / 4;
+    this.#warm ||= warmedUp;
+    if (warmedUp || this.#timesMs.length > REMEMBERED) this.#timesMs.shift();
     return (left * (nowMs - this.#timesMs[0])) / (this.#timesMs.length - 1) / 1000;
   }
 }

@@ -10,7 +10,7 @@ let lastPlan: string | undefined;
 async function outcomeOf({ document, name, folder }: CaseInput): Promise<CaseOutcome> {
   try {
     const scenario = parseScenario(document, { label: '', name, folder });
-    const { results, warnings, budgets } = await runScenario(scenario, { rowsOnly: !scenario.budget });
+    const { results, warnings, budgets } = await runScenario(scenario, { rowsOnly: true });
     return { results, warnings, budgets };
   } catch (error) {
     return { error: error instanceof Error ? error.message : String(error), badInput: error instanceof InputError };

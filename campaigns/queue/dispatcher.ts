@@ -121,7 +121,7 @@ export class Dispatcher {
   #nextBatch(): PlannedCase[] {
     const share = Math.ceil(this.#pending.size / (2 * Math.max(4, this.busyThreads, this.#jobs.size)));
     const group = this.#unsent[this.#unsent.length - 1];
-    const batch = group.splice(0, Math.min(MOST_CASES_A_JOB, share));
+    const batch = group.splice(0, Math.max(1, Math.min(MOST_CASES_A_JOB, share)));
     if (group.length === 0) this.#unsent.pop();
     return this.#left(batch);
   }
