@@ -76,14 +76,15 @@ export function scanOf({ thetaDeg, phiDeg }: Grid, arch: Arch = {}): Scan {
   const index = (place: number): number => (place > 0 ? 2 * place - 1 : Math.abs(2 * place));
   const probe = new Int32Array(thetaDeg.length * columns);
   const reading = new Int32Array(probe.length);
-  for (let sample = 0; sample < probe.length; sample++) {
-    const row = Math.floor(sample / columns);
-    const column = sample - row * columns;
-    // A tilt that lowers the near side raises the far side.
-    const along = column < stopCount ? row : farRow(row);
-    const place = Math.floor(along / oversampling);
-    probe[sample] = index(place);
-    reading[sample] = stop[column] * oversampling + along - place * oversampling;
+  for (let row = 0, first = 0; row < thetaDeg.length; row++) {
+    for (let side = 0; side < sides; side++, first += stopCount) {
+      // A tilt that lowers the near side raises the far side.
+      const along = side ? farRow(row) : row;
+      const place = Math.floor(along / oversampling);
+      const tilt = along - place * oversampling;
+      probe.fill(index(place), first, first + stopCount);
+      for (let at = 0; at < stopCount; at++) reading[first + at] = at * oversampling + tilt;
+    }
   }
   return {
     probe,

@@ -4,6 +4,7 @@ import type { Vector3 } from '../core/fields/box.ts';
 import { rounded } from '../core/units.ts';
 import { type Emitter, isDipole } from './emitters.ts';
 import { type Source, sourceEmitters, sourceOutline } from './sources/source.ts';
+import { equivalentDipoles } from './waves/equivalent-dipoles.ts';
 import { apparentRadius, convergentPart } from './waves/spectrum.ts';
 
 /** Heights this close are the same height. */
@@ -13,6 +14,8 @@ export const HEIGHT_TOLERANCE_M = 1e-9;
 export interface Bounds {
   readonly radiusM?: number;
   readonly lowestZ?: number;
+  /** Whether spherical waves must become dipoles above `lowestZ`. */
+  readonly dipolesOnly?: boolean;
 }
 
 function checkPoint(point: Vector3, { radiusM, lowestZ }: Bounds): void {
@@ -31,19 +34,20 @@ function checkPoint(point: Vector3, { radiusM, lowestZ }: Bounds): void {
   }
 }
 
-function checkEmitter(emitter: Emitter, k: number, radiusM: number | undefined): Emitter {
+function checkEmitter(emitter: Emitter, k: number, { radiusM, lowestZ, dipolesOnly }: Bounds): Emitter[] {
   const amplitudes = isDipole(emitter) ? emitter.moment : [emitter.weight];
   if (!amplitudes.every(({ re, im }) => Math.hypot(re, im) < 1e100)) {
     throw new InputError('its moment, current or weight is not a finite number of a sensible size');
   }
-  if (isDipole(emitter) || radiusM === undefined) return emitter;
+  if (isDipole(emitter) || radiusM === undefined) return [emitter];
   const [room, size] = [radiusM - Math.hypot(...emitter.position), apparentRadius(emitter.waves, k)];
   if (size >= room) {
     throw new InputError(
       `its waves hold only from about ${rounded(size, 3)} m of their origin outwards, and the sphere of probes comes within ${rounded(room, 3)} m of it`,
     );
   }
-  return { ...emitter, waves: convergentPart(emitter.waves, k, room) };
+  const carried = { ...emitter, waves: convergentPart(emitter.waves, k, room) };
+  return dipolesOnly ? equivalentDipoles(carried, k, lowestZ ?? -radiusM, room) : [carried];
 }
 
 /** What the sources radiate with. A source that is senseless or out of bounds is refused by its index. */
@@ -56,7 +60,7 @@ export function checkedEmitters(sources: readonly Source[], frequencyHz: number,
   return sources.flatMap((source, i) =>
     within(`sources[${i}]`, () => {
       for (const point of sourceOutline(source)) checkPoint(point, bounds);
-      return sourceEmitters(source, k).map((emitter) => checkEmitter(emitter, k, bounds.radiusM));
+      return sourceEmitters(source, k).flatMap((emitter) => checkEmitter(emitter, k, bounds));
     }),
   );
 }

@@ -1,6 +1,7 @@
 import { complex, polar } from '../core/complex.ts';
 import { DEG, wavenumber } from '../core/constants.ts';
 import { InputError, within } from '../core/errors.ts';
+import type { Vector3 } from '../core/fields/box.ts';
 import type { NearField } from '../core/fields/field.ts';
 import { type Grid, regularGrid } from '../core/fields/grid.ts';
 import { IDEAL_PROBE, type Probe } from '../core/fields/probe.ts';
@@ -8,7 +9,8 @@ import type { Ground } from '../core/grounds/ground.ts';
 import { seededRandom } from '../core/random.ts';
 import { rounded } from '../core/units.ts';
 import { archGrid, scanOf } from './arch.ts';
-import { checkedEmitters, checkFinite, HEIGHT_TOLERANCE_M, requireWheelsZ } from './checked-emitters.ts';
+import { type Bounds, checkedEmitters, checkFinite, HEIGHT_TOLERANCE_M, requireWheelsZ } from './checked-emitters.ts';
+import type { Emitter } from './emitters.ts';
 import type { Floor } from './floors/floor.ts';
 import { mirrorFloor } from './floors/mirror.ts';
 import { sommerfeldFloor } from './floors/sommerfeld-floor.ts';
@@ -56,9 +58,20 @@ function absorberOf(options: EmulateOptions, lowestZ: number, seed: number): Flo
   return mirrorFloor(absorberZ, wavenumber(options.frequencyHz), polar(10 ** (absorberReflectivity / 20), phase));
 }
 
+const isMetal = ({ layers, base }: Ground): boolean => base === 'pec' && layers.length === 0;
+
 function reflectingFloor(ground: Ground, z: number, k: number): Floor {
-  const isMetal = ground.base === 'pec' && ground.layers.length === 0;
-  return isMetal ? mirrorFloor(z, k, complex(1)) : sommerfeldFloor(ground, z, k);
+  return isMetal(ground) ? mirrorFloor(z, k, complex(1)) : sommerfeldFloor(ground, z, k);
+}
+
+/** What radiates, where the vehicle really stands. */
+function emittersOf({ sources, frequencyHz }: EmulateOptions, bounds: Bounds, offset: Vector3): Emitter[] {
+  if (!offset.some(Boolean)) return checkedEmitters(sources, frequencyHz, bounds);
+  // A source that is wrong in itself is not the offset's fault.
+  checkedEmitters(sources, frequencyHz, { ...bounds, dipolesOnly: false });
+  return within('with impairments.vehicleOffset and rideHeight', () =>
+    checkedEmitters(placeSources(sources, { offset }), frequencyHz, bounds),
+  );
 }
 
 /** What a range would measure of the sources: exact fields, read by its probes, with its faults. */
@@ -71,16 +84,9 @@ export function emulateNearField(options: EmulateOptions): NearField {
   const floorZ = floor && requireWheelsZ(options.wheelsZ, 'floor');
   const whole = options.grid ?? (arch ? archGrid(arch, { step: 1, thetaMax: 110 }) : regularGrid(1, 110));
   const grid = floorZ === undefined ? whole : aboveFloor(whole, radiusM, floorZ);
-  const bounds = { radiusM, lowestZ: floorZ };
-  let emitters = checkedEmitters(options.sources, frequencyHz, bounds);
-
   const bottomZ = sourceBox(options.sources)[4];
-  const offset = vehicleError(impairments, bottomZ - (floorZ ?? Number.NEGATIVE_INFINITY), seed);
-  if (offset.some(Boolean)) {
-    emitters = within('with impairments.vehicleOffset and rideHeight', () =>
-      checkedEmitters(placeSources(options.sources, { offset }), frequencyHz, bounds),
-    );
-  }
+  const offset = vehicleError(impairments, Math.max(0, bottomZ - (floorZ ?? Number.NEGATIVE_INFINITY)), seed);
+  const emitters = emittersOf(options, { radiusM, lowestZ: floorZ, dipolesOnly: floor && !isMetal(floor) }, offset);
 
   const k = wavenumber(frequencyHz);
   const lowestZ = Math.min(bottomZ, heightOf(grid.thetaDeg[grid.thetaDeg.length - 1], radiusM));

@@ -1,7 +1,7 @@
 import { abs, type Complex } from '../core/complex.ts';
 import type { Probe } from '../core/fields/probe.ts';
 import type { Points, Vectors } from './dipole-kernel.ts';
-import { addTangential } from './directions.ts';
+import { addTangential, unitVectors } from './directions.ts';
 import { dual, type Emitter } from './emitters.ts';
 import type { Floor } from './floors/floor.ts';
 import { freeSpaceField } from './free-space.ts';
@@ -11,6 +11,12 @@ function totalField(emitters: readonly Emitter[], k: number, floor: Floor | unde
   const field = freeSpaceField(emitters, k, points);
   floor?.addReflection(emitters, points, field);
   return field;
+}
+
+function behind(points: Points, axes: Points, offsetM: number): Points {
+  const moved = new Float64Array(points.length);
+  for (let i = 0; i < moved.length; i++) moved[i] = points[i] + offsetM * axes[i];
+  return moved;
 }
 
 function leak(values: Float64Array, { re, im }: Complex): void {
@@ -29,13 +35,13 @@ export function readProbes(
   emitters: readonly Emitter[],
   k: number,
   floor: Floor | undefined,
-  { grid, axes, points }: Stations,
+  { grid, points }: Stations,
   probe: Probe,
 ): Float64Array {
   const values = new Float64Array((4 * points.length) / 3);
-  const at = new Float64Array(points.length);
+  const axes = probe.elements.some(({ offsetM }) => offsetM !== 0) ? unitVectors(grid) : undefined;
   for (const { offsetM, electric, magnetic } of probe.elements) {
-    for (let i = 0; i < at.length; i++) at[i] = points[i] + offsetM * axes[i];
+    const at = axes ? behind(points, axes, offsetM) : points;
     if (abs(electric) > 0) addTangential(grid, totalField(emitters, k, floor, at), electric, values);
     if (abs(magnetic) > 0) {
       addTangential(grid, totalField(emitters.map(dual), k, floor?.dual(), at), magnetic, values, true);

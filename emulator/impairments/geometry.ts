@@ -4,14 +4,12 @@ import type { Grid } from '../../core/fields/grid.ts';
 import { seededRandom } from '../../core/random.ts';
 import type { Scan } from '../arch.ts';
 import type { Points } from '../dipole-kernel.ts';
-import { unitVectors } from '../directions.ts';
 import { draw, type Impairments } from './impairments.ts';
 
 /** Where the probes really are, seen from the turntable. */
 export interface Stations {
   /** The directions in which they point, with the turntable's errors in φ. */
   readonly grid: Grid;
-  readonly axes: Points;
   readonly points: Points;
 }
 
@@ -52,7 +50,7 @@ export function stationsOf(
       points[2 * count + i] = r * cos - along * sin;
     }
   }
-  return { grid, axes: unitVectors(grid), points };
+  return { grid, points };
 }
 
 /** How far the vehicle is from where it should be. A drawn ride height stops where a source meets the floor. */

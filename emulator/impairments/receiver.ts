@@ -59,6 +59,19 @@ function chooseDead(scan: Scan, deadProbes: number | readonly number[], seed: nu
   return Array.from({ length: deadProbes }, () => alive.splice(Math.floor(random.uniform() * alive.length), 1)[0]);
 }
 
+function silence(values: Float64Array, { probe, probeCount }: Scan, deadProbes: readonly number[]): void {
+  const dead = new Uint8Array(probeCount);
+  for (const each of deadProbes) dead[each] = 1;
+  for (let sample = 0; sample < probe.length; sample++) {
+    if (dead[probe[sample]]) values.fill(0, 4 * sample, 4 * sample + 4);
+  }
+}
+
+function addNoise(values: Float64Array, deviation: number, seed: number): void {
+  const random = seededRandom(seed, 'noise');
+  for (let at = 0; at < values.length; at++) values[at] += deviation * random.normal();
+}
+
 /** Applies, in place, all that happens between the probes' ports and the file. */
 export function impairReadings(values: Float64Array, scan: Scan, impairments: Impairments, seed: number): void {
   const { noise, deadProbes } = impairments;
@@ -66,13 +79,6 @@ export function impairReadings(values: Float64Array, scan: Scan, impairments: Im
   const deviation = noise === undefined ? 0 : (peakLength(values) * 10 ** (noise / 20)) / 2;
   applyMismatch(values, scan, impairments, seed);
   applyDrift(values, scan, impairments, seed);
-  if (deadProbes) {
-    const dead = new Uint8Array(scan.probeCount);
-    for (const probe of chooseDead(scan, deadProbes, seed)) dead[probe] = 1;
-    for (let at = 0; at < values.length; at++) if (dead[scan.probe[at >> 2]]) values[at] = 0;
-  }
-  if (deviation > 0) {
-    const random = seededRandom(seed, 'noise');
-    for (let at = 0; at < values.length; at++) values[at] += deviation * random.normal();
-  }
+  if (deadProbes) silence(values, scan, chooseDead(scan, deadProbes, seed));
+  if (deviation > 0) addNoise(values, deviation, seed);
 }

@@ -15,6 +15,9 @@ function addWaveTimes(component: usize, at: usize, x: v128, y: v128): void {
 
 /** R̂, u = 1/(kR) and g = −jk·exp(−jkR)/(4πR) from one dipole to every point. */
 function propagate(dipole: usize, points: usize, bytes: usize, k: f64): void {
+  const perWavelength = f64x2.splat(k / (2 * Math.PI));
+  const perK = f64x2.splat(1 / k);
+  const strength = f64x2.splat(k / (4 * Math.PI));
   for (let at: usize = 0; at < bytes; at += 16) {
     const x = f64x2.sub(v128.load(points + at), splat(dipole));
     const y = f64x2.sub(v128.load(points + at, ARRAY), splat(dipole + 8));
@@ -24,11 +27,17 @@ function propagate(dipole: usize, points: usize, bytes: usize, k: f64): void {
     v128.store(SCRATCH + at, f64x2.mul(x, inverse));
     v128.store(SCRATCH + at, f64x2.mul(y, inverse), ARRAY);
     v128.store(SCRATCH + at, f64x2.mul(z, inverse), 2 * ARRAY);
-    v128.store(SCRATCH + at, f64x2.mul(inverse, f64x2.splat(1 / k)), 3 * ARRAY);
-    v128.store(WAVE + at, f64x2.sub(f64x2.splat(-0.25), f64x2.mul(distance, f64x2.splat(k / (2 * Math.PI)))));
-    v128.store(WAVE + at, f64x2.mul(inverse, f64x2.splat(k / (4 * Math.PI))), ARRAY);
+    v128.store(SCRATCH + at, f64x2.mul(inverse, perK), 3 * ARRAY);
+    v128.store(WAVE + at, f64x2.sub(f64x2.splat(-0.25), f64x2.mul(distance, perWavelength)));
+    v128.store(WAVE + at, f64x2.mul(inverse, strength), ARRAY);
   }
   toCartesian(WAVE, bytes);
+}
+
+/** 2a − 3b */
+function twiceLessThrice(a: v128, b: v128): v128 {
+  const difference = f64x2.sub(a, b);
+  return f64x2.sub(f64x2.add(difference, difference), b);
 }
 
 /** E = g·[(1 − ju − u²)·p + (−1 + 3ju + 3u²)·(R̂·p)·R̂], with p the moment times Z0. */
@@ -41,8 +50,8 @@ function addElectric(moment: usize, field: usize, bytes: usize): void {
     const aRe = plus(gRe, flat, gIm, u);
     const aIm = minus(gIm, flat, gRe, u);
     // The second bracket is 2 less three times the first.
-    const bRe = minus(f64x2.splat(2), gRe, f64x2.splat(3), aRe);
-    const bIm = minus(f64x2.splat(2), gIm, f64x2.splat(3), aIm);
+    const bRe = twiceLessThrice(gRe, aRe);
+    const bIm = twiceLessThrice(gIm, aIm);
     const x = v128.load(SCRATCH + at);
     const y = v128.load(SCRATCH + at, ARRAY);
     const z = v128.load(SCRATCH + at, 2 * ARRAY);
@@ -104,6 +113,8 @@ export function nearField(dipoles: usize, dipoleCount: i32, points: usize, count
 /** Adds −jk/(4π)·exp(jk·r̂·r′)·(p + m × r̂) for a block of directions. Its part across r̂ is the far field. */
 export function farField(dipoles: usize, dipoleCount: i32, units: usize, count: i32, field: usize, k: f64): void {
   const bytes = <usize>count * 8;
+  const perWavelength = f64x2.splat(k / (2 * Math.PI));
+  const strength = f64x2.splat(k / (4 * Math.PI));
   for (let i = 0; i < dipoleCount; i++) {
     const dipole = dipoles + <usize>i * DIPOLE_BYTES;
     const moment = dipole + MOMENT;
@@ -112,8 +123,8 @@ export function farField(dipoles: usize, dipoleCount: i32, units: usize, count: 
       const y = v128.load(units + at, ARRAY);
       const z = v128.load(units + at, 2 * ARRAY);
       const path = f64x2.add(plus(x, splat(dipole), y, splat(dipole + 8)), f64x2.mul(z, splat(dipole + 16)));
-      v128.store(WAVE + at, f64x2.sub(f64x2.mul(path, f64x2.splat(k / (2 * Math.PI))), f64x2.splat(0.25)));
-      v128.store(WAVE + at, f64x2.splat(k / (4 * Math.PI)), ARRAY);
+      v128.store(WAVE + at, f64x2.sub(f64x2.mul(path, perWavelength), f64x2.splat(0.25)));
+      v128.store(WAVE + at, strength, ARRAY);
     }
     toCartesian(WAVE, bytes);
     if (load<f64>(dipole + FLAG) !== 0) {
