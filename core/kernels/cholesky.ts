@@ -6,6 +6,11 @@ import { complexMatrix, type Matrix, realMatrix } from './matrix.ts';
  * It stops when no diagonal entry of the remainder reaches `relativeTolerance` times the largest of A.
  */
 export function pivotedCholesky(a: Matrix, relativeTolerance: number): Matrix {
+  return choleskyWithPivots(a, relativeTolerance).factor;
+}
+
+/** The same, with the order of its rows in which L is lower triangular. */
+export function choleskyWithPivots(a: Matrix, relativeTolerance: number): { factor: Matrix; pivots: number[] } {
   checkShape(a, 'square');
   const n = a.rows;
   return withArena((arena) => {
@@ -21,6 +26,6 @@ export function pivotedCholesky(a: Matrix, relativeTolerance: number): Matrix {
       factor.re.set(row(re), to);
       factor.im?.set(row(im), to);
     }
-    return factor;
+    return { factor, pivots: [...arena.copyOut(order, n)] };
   });
 }
