@@ -9,6 +9,8 @@ export interface Estimate {
   /** The vehicle in free space, with the probe corrected for. */
   readonly waves: SphericalWaves;
   readonly diagnostics: Diagnostics;
+  /** Whether a part of the field was left unfitted because no sources in the outline could well have made it. */
+  readonly restrained?: boolean;
   /** `error95` at each θ, in free space or over a ground. */
   errorBars?(thetaDeg: readonly number[], over?: { ground: Ground; wheelsZ: number }): Float64Array;
 }

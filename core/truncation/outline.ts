@@ -1,4 +1,5 @@
 import { type Box, cylinderRadius, sphereRadius } from '../fields/box.ts';
+import { rounded } from '../units.ts';
 
 /** Where the sources may be: within a cylinder about the z axis and a sphere about the centre, in metres. */
 export interface Outline {
@@ -25,4 +26,9 @@ export function clippedCylinder(radius: number, bottom: number, top: number, lim
 /** The smallest box around the outline's cylinder. */
 export function boxAround({ radius, bottom, top }: Outline): Box {
   return [-radius, radius, -radius, radius, bottom, top];
+}
+
+export function describeOutline(outline: Outline): string {
+  const [radius, bottom, top] = [outline.radius, outline.bottom, outline.top].map((length) => rounded(length, 3));
+  return `within ${radius} m of the z axis and from z = ${bottom} to ${top} m`;
 }

@@ -1,17 +1,16 @@
 import type { Warning } from '../errors.ts';
 import { checkBox, formatBox } from '../fields/box.ts';
 import type { FarField, NearField } from '../fields/field.ts';
-import { rounded } from '../units.ts';
 import { wavesOverGround } from '../waves/ground-image.ts';
 import { farFieldOf } from '../waves/synthesis.ts';
-import { diagnose } from './checks/diagnosis.ts';
+import { diagnose, STRAINED_FIT } from './checks/diagnosis.ts';
 import { findOutline } from './checks/find-outline.ts';
 import { checkAboveGround, checkOptions, coverageWarnings, floorWarnings } from './checks/options.ts';
 import { checkSampling, checkSamplingBlind } from './checks/sampling.ts';
 import { equivalentCurrents, wholePlan } from './currents/equivalent-currents.ts';
 import type { Estimate, Method } from './method.ts';
 import { modalFiltering } from './modal-filtering.ts';
-import { boxAround, type Outline, outlineOf } from './outline.ts';
+import { boxAround, describeOutline, type Outline, outlineOf } from './outline.ts';
 import { patternGrid } from './pattern-grid.ts';
 import type { MethodName, PatternOptions, Reconstruction, ReconstructOptions } from './reconstruction.ts';
 import { prepareScan, type Scan } from './scan.ts';
@@ -20,10 +19,9 @@ import { zeroPadding } from './zero-padding.ts';
 const METHODS: Record<MethodName, Method> = { zp: zeroPadding, imf: modalFiltering, eqc: equivalentCurrents };
 
 function chosenBoxWarning(outline: Outline): Warning {
-  const [radius, bottom, top] = [outline.radius, outline.bottom, outline.top].map((length) => rounded(length, 3));
   return {
     code: 'box-chosen',
-    message: `no vehicle box was given; from the data, the sources are taken to lie within ${radius} m of the z axis and from z = ${bottom} to ${top} m, inside the box ${formatBox(boxAround(outline))}`,
+    message: `no vehicle box was given; from the data, the sources are taken to lie ${describeOutline(outline)}, inside the box ${formatBox(boxAround(outline))}`,
   };
 }
 
@@ -48,12 +46,15 @@ export function reconstruct(near: NearField, options: ReconstructOptions = {}): 
   const warnings = vehicleBox ? checkSampling(scan, outlineOf(vehicleBox)) : checkSamplingBlind(scan);
   const outline = vehicleBox ? outlineOf(vehicleBox) : findOutline(scan, wheelsZ);
   if (!vehicleBox) warnings.push(chosenBoxWarning(outline));
-  const estimate = METHODS[method](scan, outline, options);
   warnings.push(...floorWarnings(near, options), ...coverageWarnings(scan));
-  if (options.diagnose ?? true) {
-    const built = method === 'eqc' && options.hull !== 'box' ? wholePlan('cylinder', outline, scan) : undefined;
-    warnings.push(...diagnose(scan, outline, built));
-  }
+  const built = method === 'eqc' && options.hull !== 'box' ? wholePlan('cylinder', outline, scan) : undefined;
+  const diagnosis = options.diagnose === false ? {} : diagnose(scan, outline, wheelsZ, built);
+  if (diagnosis.warning) warnings.push(diagnosis.warning);
+  // An enlarged outline has no sides, so its hull is a cylinder whatever was asked for.
+  const estimate = diagnosis.outline
+    ? METHODS[method](scan, diagnosis.outline, { ...options, hull: 'cylinder' })
+    : METHODS[method](scan, outline, options);
+  if (estimate.restrained && !diagnosis.warning) warnings.push(STRAINED_FIT);
   return {
     method,
     waves: estimate.waves,

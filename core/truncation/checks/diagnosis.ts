@@ -4,7 +4,7 @@ import { selectRows } from '../../fields/field.ts';
 import { powerDb, rounded } from '../../units.ts';
 import { type Fit, fitCurrents } from '../currents/fit.ts';
 import { type Plan, planOrder } from '../currents/plan.ts';
-import type { Outline } from '../outline.ts';
+import { describeOutline, type Outline } from '../outline.ts';
 import { prepareScan, type Scan, wavenumberOf } from '../scan.ts';
 import { silentRows } from './dead-probes.ts';
 import { CONVINCING, explainByGeometry, explainDefocus } from './geometry.ts';
@@ -15,6 +15,15 @@ import { relieved, STRAINED_DB, type Symptoms, symptomsOf } from './symptoms.ts'
 const NOTABLE_DB = -45;
 /** Past this order, a survey would take longer than the method that it checks. */
 const LARGEST_ORDER = 400;
+
+const USUAL_CAUSES =
+  'Echoes in the range, drift or mismatch between probes can do that; so can a vehicle box that is too small, or a wrong frequency, radius or floor';
+
+/** For a fit that showed its strain only in orders m that the survey leaves out. */
+export const STRAINED_FIT: Warning = {
+  code: 'poor-fit',
+  message: `the data do not fit the model: a part of the field seems to come from outside the vehicle, and was taken for noise. ${USUAL_CAUSES}`,
+};
 
 function conjugated(scan: Scan): Scan {
   const width = 4 * scan.range.thetaDeg.length;
@@ -49,19 +58,24 @@ function deadProbe(scan: Scan, outline: Outline, fit: Fit): Warning | undefined 
   return { code: 'dead-probe', message };
 }
 
-function likelyCause(scan: Scan, outline: Outline, fit: Fit, symptoms: Symptoms): Warning | undefined {
+/** What is wrong, if anything, and a larger outline if that is what the data need. */
+export interface Diagnosis {
+  readonly warning?: Warning;
+  readonly outline?: Outline;
+}
+
+function likelyCause(scan: Scan, outline: Outline, fit: Fit, symptoms: Symptoms, wheelsZ?: number): Diagnosis {
   const { misfitDb, excessDb, strainDb } = symptoms;
   const plain = timeConvention(scan, fit, symptoms) ?? (excessDb > 0 ? deadProbe(scan, outline, fit) : undefined);
-  if (plain) return plain;
-  if (excessDb <= 0 && strainDb < STRAINED_DB / 2) return explainDefocus(scan, outline, fit)?.warning;
-  const geometry = explainByGeometry(scan, outline, fit);
+  if (plain) return { warning: plain };
+  if (excessDb <= 0 && strainDb < STRAINED_DB / 2) return { warning: explainDefocus(scan, outline, fit)?.warning };
+  const { likeliest, larger } = explainByGeometry(scan, outline, fit, wheelsZ);
   const needed = excessDb > 0 || strainDb > STRAINED_DB ? CONVINCING : 3 * CONVINCING;
-  if (fit.cost - geometry.fit.cost > needed && relieved(symptoms, symptomsOf(geometry.fit, scan)))
-    return geometry.warning;
-  if ((excessDb <= 0 || misfitDb < NOTABLE_DB) && strainDb < 2 * STRAINED_DB) return undefined;
-  const message =
-    'Mismatch between probes, drift or reflections in the range can do that; so can a vehicle box that is too small, or a wrong frequency, radius or floor';
-  return { code: 'poor-fit', message };
+  const cures = (after: Fit): boolean => fit.cost - after.cost > needed && relieved(symptoms, symptomsOf(after, scan));
+  if (cures(likeliest.fit))
+    return { warning: likeliest.warning, outline: likeliest.fit === larger.fit ? larger.outline : undefined };
+  if ((excessDb <= 0 || misfitDb < NOTABLE_DB) && strainDb < STRAINED_DB) return {};
+  return { warning: { code: 'poor-fit', message: USUAL_CAUSES } };
 }
 
 function inWords({ misfitDb, excessDb, strainDb }: Symptoms): string {
@@ -72,11 +86,14 @@ function inWords({ misfitDb, excessDb, strainDb }: Symptoms): string {
 }
 
 /** Warns when the data do not fit sources within the outline. `built` is the cylinder's whole plan, if there is one. */
-export function diagnose(scan: Scan, outline: Outline, built?: Plan): Warning[] {
-  if (!built && planOrder('cylinder', outline, scan.range) > LARGEST_ORDER) return [];
+export function diagnose(scan: Scan, outline: Outline, wheelsZ?: number, built?: Plan): Diagnosis {
+  if (!built && planOrder('cylinder', outline, scan.range) > LARGEST_ORDER) return {};
   const ms = surveyOrders(scan, Math.max(2, wavenumberOf(scan.range) * outline.radius));
   const fit = built ? fitCurrents(built, scan, ms) : survey(scan, outline, ms);
   const symptoms = symptomsOf(fit, scan);
-  const cause = likelyCause(scan, outline, fit, symptoms);
-  return cause ? [{ ...cause, message: `the data do not fit the model: ${inWords(symptoms)}. ${cause.message}` }] : [];
+  const { warning, outline: larger } = likelyCause(scan, outline, fit, symptoms, wheelsZ);
+  if (!warning) return {};
+  const remedy = larger ? `. This result takes the sources to lie ${describeOutline(larger)}` : '';
+  const message = `the data do not fit the model: ${inWords(symptoms)}. ${warning.message}${remedy}`;
+  return { warning: { ...warning, message }, outline: larger };
 }

@@ -19,6 +19,11 @@ export interface Explanation {
   readonly warning: Warning;
 }
 
+export interface Enlargement {
+  readonly fit: Fit;
+  readonly outline: Outline;
+}
+
 interface Trial {
   readonly value: number;
   readonly fit: Fit;
@@ -62,35 +67,43 @@ function wrongSetting(scan: Scan, outline: Outline, fit: Fit): Explanation {
     { ...radius, words: `a radius of about ${rounded(radius.value, 2)} m than at ${rounded(radiusM)} m` },
   ].sort((a, b) => a.fit.cost - b.fit.cost);
   const alike = fit.cost - other.fit.cost > (fit.cost - best.fit.cost) / 2;
-  const message = `A wrong frequency or radius is the likely cause: they fit better at ${best.words}${alike ? `, or at ${other.words}` : ''}. If both are right, check that the vehicle box is not too small`;
+  const message = `A wrong frequency or radius is the likely cause: they fit better at ${best.words}${alike ? `, or at ${other.words}` : ''}. If both are right, check that the vehicle box is not too small, and look for echoes in the range`;
   return { fit: best.fit, warning: { code: 'wrong-frequency-or-radius', message } };
 }
 
 /** The likeliest of a larger box, another frequency and another radius. */
-export function explainByGeometry(scan: Scan, outline: Outline, fit: Fit): Explanation {
+export function explainByGeometry(
+  scan: Scan,
+  outline: Outline,
+  fit: Fit,
+  wheelsZ?: number,
+): { likeliest: Explanation; larger: Enlargement } {
   const { radius, bottom, top, reach } = outline;
   const { radiusM, floor } = scan.range;
   const limit = Math.max(reach, LARGEST_REACH * radiusM);
-  const within = (wider: number, lower: number, higher: number): Fit | undefined => {
-    const lowest = Math.max(lower, floor?.z ?? -limit);
-    return refit(scan, clippedCylinder(Math.min(limit, wider), lowest, Math.min(limit, higher), limit), fit);
-  };
-  const margins = [0.03, 0.06, 0.12, 0.24, 0.48].map((share) => share * radiusM);
-  const padded = bestOf(margins, (by) => within(radius + by, bottom - by, top + by), { value: 0, fit });
-  const enlarged = (by: number): Fit | undefined => {
-    const factor = 1 + by / reach;
-    return within(factor * radius, Math.min(bottom, factor * bottom), Math.max(top, factor * top));
-  };
-  const larger = bestOf(
-    [0.12, 0.25, 0.45, 0.7, 1].map((share) => share * reach),
-    enlarged,
-    padded,
-  );
-  const message = `A vehicle box that is too small is the likely cause: they fit better in one that reaches about ${rounded(larger.value, 1)} m further. Correct it, or leave it out to have one chosen. If it is right, check the frequency and the radius`;
+  const within = (wider: number, lower: number, higher: number): Outline =>
+    clippedCylinder(
+      Math.min(limit, wider),
+      Math.max(lower, Math.min(bottom, wheelsZ ?? -limit)),
+      Math.min(limit, higher),
+      limit,
+    );
+  const candidates = [
+    ...[0.03, 0.06, 0.12, 0.24, 0.48]
+      .map((share) => share * radiusM)
+      .map((by) => within(radius + by, bottom - by, top + by)),
+    ...[1.12, 1.25, 1.45, 1.7, 2].map((times) =>
+      within(times * radius, Math.min(bottom, times * bottom), Math.max(top, times * top)),
+    ),
+  ];
+  const best = bestOf([...candidates.keys()], (i) => refit(scan, candidates[i], fit), { value: -1, fit });
+  const larger = { outline: candidates[best.value] ?? outline, fit: best.fit };
+  const message =
+    'A vehicle box that is too small is the likely cause: correct it, or leave it out to have one chosen. If it is right, check the frequency and the radius, and look for echoes in the range';
   const box = { fit: larger.fit, warning: { code: 'box-too-small', message } };
   const setting = floor ? box : wrongSetting(scan, outline, fit);
   // A box is more often wrong than an instrument's setting, so it gets the benefit of the doubt.
-  return fit.cost - box.fit.cost > 0.85 * (fit.cost - setting.fit.cost) ? box : setting;
+  return { likeliest: fit.cost - box.fit.cost > 0.7 * (fit.cost - setting.fit.cost) ? box : setting, larger };
 }
 
 /**

@@ -1,4 +1,3 @@
-import { powerDb } from '../../units.ts';
 import type { Fit } from '../currents/fit.ts';
 import { noiseLevelDb, type Scan, whiteVariance } from '../scan.ts';
 
@@ -8,10 +7,6 @@ export interface Symptoms {
   readonly misfitDb: number;
   /** How far that stands over the white noise, beyond what rounding and chance allow. Over 0 is a symptom. */
   readonly excessDb: number;
-  /**
-   * How much stronger the fitted currents are than the field's power calls for. A hull can imitate sources outside
-   * itself down to the noise, but only with large currents that nearly cancel. Sources inside it give 3 dB at most.
-   */
   readonly strainDb: number;
 }
 
@@ -19,25 +14,11 @@ export const STRAINED_DB = 6;
 /** Under this level a misfit is the rounding of a table, which is not quite white, or the ridge's own. */
 const ROUNDED_DB = -85;
 
-function strainOf({ projections, ridge, ms }: Fit, scan: Scan): number {
-  let [currents, resolved, radiated] = [0, 0, 0];
-  for (const { block, powers } of projections) {
-    for (let mode = 0; mode < powers.length; mode++) {
-      const strength = block.strengths[mode];
-      currents += powers[mode] / (strength + ridge) ** 2;
-      resolved += (block.classes.length * strength) / (strength + ridge);
-      radiated += block.classes.length * strength;
-    }
-  }
-  const measured = ms.reduce((sum, m) => sum + scan.powerByM[m], 0);
-  return measured > 1e-12 * scan.peak ** 2 ? powerDb(((currents / resolved) * radiated) / measured) : 0;
-}
-
 export function symptomsOf(fit: Fit, scan: Scan): Symptoms {
   const misfitDb = noiseLevelDb(scan, fit.noiseVariance);
   const whiteDb = noiseLevelDb(scan, whiteVariance(scan));
   const allowedDb = Math.max(fit.plan.depthDb + 28, whiteDb + (whiteDb < ROUNDED_DB ? 5 : 1.5));
-  return { misfitDb, excessDb: misfitDb - allowedDb, strainDb: strainOf(fit, scan) };
+  return { misfitDb, excessDb: misfitDb - allowedDb, strainDb: fit.strainDb };
 }
 
 /** Whether putting a suspected cause right has taken away at least half of each symptom, in dB. */

@@ -7,7 +7,7 @@ import type { MethodSettings } from '../reconstruction.ts';
 import { noiseLevelDb, powerLevelDb, type Scan } from '../scan.ts';
 import { zeroPadding } from '../zero-padding.ts';
 import { errorBarsOf } from './error-bars.ts';
-import { type Fit, fitCurrents, fittedWaves, ridgeLadder } from './fit.ts';
+import { type Fit, fitCurrents, fittedWaves, type RidgeRule, ridgeLadder } from './fit.ts';
 import type { HullKind } from './hull.ts';
 import { type Plan, planFor, planOrder } from './plan.ts';
 
@@ -26,9 +26,17 @@ export function wholePlan(hull: HullKind, outline: Outline, scan: Scan): Plan {
   return planFor(hull, outline, scan.range, upTo(Math.min(scan.maxM, planOrder(hull, outline, scan.range))));
 }
 
+/**
+ * An echo from the range is smooth, so the likelihood would sooner fit it than call it noise, with currents that swamp
+ * the hidden zone. Hence the limit on strain. A floor can cancel most of a low source's field, so it needs more room.
+ */
+function ruleFor(scan: Scan, ridgeDb?: number): RidgeRule {
+  return { ridgeDb, mostStrainDb: scan.range.floor ? 15 : 6 };
+}
+
 function fitOn(hull: HullKind, outline: Outline, scan: Scan, ridgeDb?: number): Fit {
   const plan = wholePlan(hull, outline, scan);
-  return fitCurrents(plan, scan, upTo(Math.max(...plan.bases.keys())), ridgeDb);
+  return fitCurrents(plan, scan, upTo(Math.max(...plan.bases.keys())), ruleFor(scan, ridgeDb));
 }
 
 function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit {
@@ -41,7 +49,7 @@ function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit
   if (!pays || planOrder('box', outline, scan.range) > QUICK_BOX_ORDER) return cylinder;
   const box = fitOn('box', outline, scan, ridgeDb);
   // The evidence of a box that holds every source is the better one. On the same orders, so that the two compare.
-  const rival = fitCurrents(cylinder.plan, scan, box.ms, ridgeDb);
+  const rival = fitCurrents(cylinder.plan, scan, box.ms, ruleFor(scan, ridgeDb));
   return box.cost <= rival.cost ? box : cylinder;
 }
 
@@ -54,10 +62,13 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
   const noiseDb = noiseLevelDb(scan, fit.noiseVariance);
   const x = ridgeLadder(plan);
   // A clean, full sphere hides nothing and has no noise to filter, so the plain transform is the exact answer.
-  const exact = isFullSphere(scan.near.grid) && noiseDb < EXACT_DB && settings.ridgeDb === undefined;
+  // Nor does a full sphere need a hull that its sources do not fit in.
+  const exact =
+    isFullSphere(scan.near.grid) && (noiseDb < EXACT_DB || fit.restrained) && settings.ridgeDb === undefined;
   const waves = exact ? zeroPadding(scan, outline, {}).waves : fittedWaves(fit, scan.range.frequencyHz);
   return {
     waves,
+    restrained: fit.restrained,
     diagnostics: {
       order: waves.order,
       hull: plan.hull,
