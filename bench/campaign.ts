@@ -1,0 +1,63 @@
+// Whole sweeps as processes: what a second thread gains, and what ten times the cases take in memory.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { COMMAND, type Measurement, type ProcessCost, runNode } from './measurement.ts';
+
+export const slow = true;
+
+type Sweep = (campaign: object, threads: number) => ProcessCost & { readonly results: string };
+
+const BOX = [-2.25, 2.25, -0.9, 0.9, -0.2, 1.0];
+const CAR = { vehicle: { box: BOX }, sources: [{ type: 'dipole-cloud', box: BOX, count: 12, seed: 1 }] };
+
+function threads(sweep: Sweep): Measurement[] {
+  const campaign = {
+    scenario: CAR,
+    vary: {
+      frequency: { from: '200 MHz', to: '600 MHz', count: 8 },
+      'range.thetaMax': [100, 110, 120],
+      'sources[0].seed': [1, 2, 3, 4],
+    },
+  };
+  const [one, two] = [sweep(campaign, 1), sweep(campaign, 2)];
+  if (one.results !== two.results) throw new Error('one thread and two gave different results.json');
+  const enough = availableParallelism() >= 2;
+  return [
+    { name: 'sweep of 96 cases of a car on 24 plans, one thread', value: one.wallMs / 1000, unit: 's' },
+    {
+      name: 'sweep on two threads, speed against one',
+      value: enough ? one.wallMs / two.wallMs : Number.NaN,
+      unit: '×',
+      target: { atLeast: 1.7 },
+      note: enough ? 'the same results.json, byte for byte' : 'this machine has one core',
+    },
+  ];
+}
+
+/** No two cases share a plan, which is the hardest for the caches. */
+function memory(sweep: Sweep): Measurement[] {
+  const [few, many] = [100, 1000].map((count) => {
+    const vary = { frequency: { from: '100 MHz', to: '200 MHz', count } };
+    return sweep({ scenario: { ...CAR, range: { step: 5 } }, vary }, 2).peakMb;
+  });
+  return [
+    { name: 'sweep of 100 frequencies on two threads, peak memory', value: few, unit: 'MB' },
+    { name: 'sweep of 1,000 frequencies, memory against 100', value: many / few, unit: '×', target: { atMost: 1.25 } },
+  ];
+}
+
+export function measure(): Measurement[] {
+  const folder = mkdtempSync(join(tmpdir(), 'roadfield-bench-'));
+  const sweep: Sweep = (campaign, count) => {
+    const [file, out] = [join(folder, 'campaign.json'), mkdtempSync(join(folder, 'out-'))];
+    writeFileSync(file, JSON.stringify(campaign));
+    const cost = runNode([COMMAND, 'sweep', file, '--out', out, '--no-pdf', '--threads', String(count)]);
+    return { ...cost, results: readFileSync(join(out, 'results.json'), 'utf8') };
+  };
+  try {
+    return [...threads(sweep), ...memory(sweep)];
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
