@@ -10,7 +10,8 @@ import { filesUnder, giveUp, ROOT, readJson, say, step } from './project.mjs';
 const DIST = join(ROOT, 'dist');
 const ASSEMBLY = 'core/kernels/assembly';
 const STAMP = join(DIST, '.stamp.json');
-const SCHEMA = 'scenario.schema.json';
+/** What write-derived.mjs makes from the compiled code. */
+const DERIVED = /^(scenario\.schema\.json|help\/.*)$/;
 const ASC = join(ROOT, 'node_modules/assemblyscript/bin/asc.js');
 const ASC_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
@@ -30,7 +31,7 @@ function sourceDigest() {
   const folders = readJson('tsconfig.json').include.filter((name) => !name.includes('*') && !exclude.includes(name));
   const code = [...fs.readdirSync(ROOT).sort(), ...folders.flatMap(under)].filter((file) => file.endsWith('.ts'));
   const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
-  return digest([...code, ...settings, 'scripts/setup/compile.mjs']);
+  return digest([...code, ...settings, 'scripts/setup/compile.mjs', 'scripts/write-derived.mjs']);
 }
 
 const outputs = () => filesUnder(DIST).filter((file) => !file.startsWith('.'));
@@ -86,8 +87,7 @@ function publish(/** @type {string} */ staging) {
     fs.writeFileSync(join(DIST, '.partial'), bytes);
     fs.renameSync(join(DIST, '.partial'), target);
   }
-  const keep = new Set([...staged, SCHEMA]);
-  for (const orphan of outputs().filter((file) => !keep.has(file))) {
+  for (const orphan of outputs().filter((file) => !staged.includes(file) && !DERIVED.test(file))) {
     fs.rmSync(join(DIST, orphan));
     for (let folder = dirname(join(DIST, orphan)); fs.readdirSync(folder).length === 0; folder = dirname(folder)) {
       fs.rmdirSync(folder);
@@ -107,9 +107,7 @@ function compile() {
     const emitted = step(process.execPath, [TSC, '-p', 'tsconfig.build.json', '--noCheck', '--outDir', staging]);
     if (!fs.existsSync(join(staging, 'cli'))) return false;
     publish(staging);
-    const described =
-      !fs.existsSync(join(DIST, 'scenarios/json-schema.js')) ||
-      step(process.execPath, ['scripts/write-schema.mjs', join(DIST, SCHEMA)]);
+    const described = step(process.execPath, ['scripts/write-derived.mjs']);
     const complete = emitted && described && Object.values(kernels).every(Boolean);
     fs.writeFileSync(STAMP, JSON.stringify(complete ? { sources, outputs: outputDigest(), kernels } : { kernels }));
     return complete;
