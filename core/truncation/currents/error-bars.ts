@@ -19,7 +19,7 @@ interface Coverage {
   readonly decades: number;
 }
 
-const TRUNCATED: Coverage = { noise: 1.7, marginal: 1.8, hidden: 4.5, decades: 6 };
+const TRUNCATED: Coverage = { noise: 1.8, marginal: 2.2, hidden: 4.6, decades: 6 };
 /** What a floor hides is hidden wholly, and every source has its share in it. */
 const OVER_FLOOR: Coverage = { noise: 1.7, marginal: 1.8, hidden: 2.4, decades: 2.5 };
 

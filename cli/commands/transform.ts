@@ -1,0 +1,138 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { Box } from '../../core/fields/box.ts';
+import { METHOD_NAMES, type MethodName, type MethodSettings } from '../../core/truncation/reconstruction.ts';
+import type { ProbeSpec } from '../../emulator/probe.ts';
+import { count, positive, quantity } from '../arguments.ts';
+import { addBodyFlags, type BodyFlags, bodyFromFlags } from '../body-flags.ts';
+import { addFieldFlags, type FieldFlags, readOptions } from '../field-flags.ts';
+import { GROUND_HELP, ground } from '../ground-flags.ts';
+import { say, warn } from '../messages.ts';
+import { addReportFlags, type ReportFlags, reportFrom } from '../report-flags.ts';
+
+interface Flags extends FieldFlags, BodyFlags, ReportFlags, Omit<MethodSettings, 'ridgeDb'> {
+  readonly out?: string;
+  readonly outStep?: number;
+  readonly method: MethodName;
+  readonly vehicleBox?: Box;
+  readonly ground?: string;
+  readonly floor?: string;
+  readonly wheelsZ?: number;
+  readonly tolerance?: number;
+  readonly json?: boolean;
+  readonly ridge?: number;
+  readonly probe?: ProbeSpec['pattern'];
+  readonly probeBeamwidth?: number;
+  readonly probeCrossPolar?: number;
+  readonly probeCrossPolarPhase?: number;
+}
+
+const HELP = `${GROUND_HELP}
+
+Examples:
+  roadfield transform near.csv --out far.csv
+  roadfield transform near.csv --vehicle-box=-2.25,2.25,-0.9,0.9,-0.2,1 --ground asphalt --wheels-z=-0.4 --out road.csv
+  roadfield transform near.csv --floor pec --ground asphalt --wheels-z=0 --report road`;
+
+function box(text: string): Box {
+  const sides = text.split(',').map(quantity('--vehicle-box', 'length'));
+  if (sides.length !== 6) throw new InputError(`--vehicle-box: "${text}" must be six lengths, X0,X1,Y0,Y1,Z0,Z1`);
+  return [sides[0], sides[1], sides[2], sides[3], sides[4], sides[5]];
+}
+
+function probeFrom(flags: Flags): ProbeSpec | undefined {
+  const { probe: pattern, probeBeamwidth: beamwidth, probeCrossPolar: crossPolar } = flags;
+  const spec = { pattern, beamwidth, crossPolar, crossPolarPhase: flags.probeCrossPolarPhase };
+  return Object.values(spec).some((value) => value !== undefined) ? spec : undefined;
+}
+
+function checkOverrides(flags: Flags): void {
+  const users = { order: ['zp', 'imf'], iterations: ['imf'], ridge: ['eqc'], hull: ['eqc'] };
+  for (const [flag, methods] of Object.entries(users)) {
+    if (flags[flag as keyof typeof users] === undefined || methods.includes(flags.method)) continue;
+    throw new InputError(`--${flag} is for --method ${methods.join(' or ')}, not ${flags.method}`);
+  }
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { out, method, vehicleBox, floor, wheelsZ, order, iterations, hull } = flags;
+  const report = reportFrom(flags);
+  if (out === undefined && !report) throw new InputError('say where the result goes: --out FILE, --report DIR or both');
+  checkOverrides(flags);
+  const [{ transformFile }, { summarise, summaryText }] = await Promise.all([
+    import('../../scenarios/measured/transform-file.ts'),
+    import('../transform-text.ts'),
+  ]);
+  const { results, files, warnings } = await transformFile(path, {
+    ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
+    ...bodyFromFlags(flags),
+    ground: flags.ground,
+    ridgeDb: flags.ridge,
+    stepDeg: flags.outStep,
+    toleranceDb: flags.tolerance,
+    probe: probeFrom(flags),
+    read: readOptions(flags),
+    onProgress: say,
+  });
+  warn(warnings);
+  const summaries = results.map((result) => summarise(result, flags.tolerance));
+  const text = flags.json
+    ? `${JSON.stringify({ results: summaries, warnings }, null, 2)}\n`
+    : summaries.map(summaryText).join('');
+  process.stdout.write(text);
+  for (const file of files) say(`wrote ${file}`);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('transform')
+    .summary('turn a truncated near field into a pattern, in free space or over a ground')
+    .description(
+      'Reconstruct the far field from a spherical near field: θ 0–180° in free space, or 0–90° over a ground, with the phase referred to the centre of the range. With eqc each direction has an error bar, error95.',
+    )
+    .argument('<NEAR>', 'a near-field file')
+    .option('-o, --out <FILE>', 'the pattern, in the format that its ending names')
+    .addOption(
+      new Option('--method <METHOD>', 'zero padding, modal filtering or equivalent currents')
+        .choices(METHOD_NAMES)
+        .default('eqc'),
+    )
+    .option('--vehicle-box <X0,X1,Y0,Y1,Z0,Z1>', 'encloses every radiating part (default: chosen from the data)', box)
+    .option('--ground <G>', 'what to predict for (default: free space)', ground('--ground'))
+    .option('--floor <G>', 'what was measured over (default: absorber)', ground('--floor', /^absorber$/i))
+    .option(
+      '--wheels-z <Z>',
+      'the height of the wheels, and so of the ground and floor',
+      quantity('--wheels-z', 'length'),
+    )
+    .option('--out-step <ANGLE>', "the pattern's step (default: the near field's)", positive('--out-step', 'angle'))
+    .option(
+      '--tolerance <DB>',
+      'the error, from the peak, that is still trusted (default: -30)',
+      quantity('--tolerance', 'level'),
+    )
+    .option('--json', 'print what was chosen, and the warnings, as JSON')
+    .addHelpText('after', HELP);
+  command
+    .optionsGroup('Overriding what a method chooses:')
+    .option('--order <N>', 'zp, imf: the highest order', count('--order'))
+    .option('--iterations <K>', 'imf: the number of steps', count('--iterations'))
+    .option(
+      '--ridge <DB>',
+      'eqc: the regularisation, from the largest squared singular value',
+      quantity('--ridge', 'level'),
+    )
+    .addOption(new Option('--hull <HULL>', 'eqc: where the currents lie').choices(['auto', 'cylinder', 'box']));
+  command
+    .optionsGroup('Probe correction:')
+    .addOption(new Option('--probe <PATTERN>', "the probe's pattern").choices(['dipole', 'huygens']))
+    .option('--probe-beamwidth <ANGLE>', 'its half-power beamwidth', positive('--probe-beamwidth', 'angle'))
+    .option('--probe-cross-polar <DB>', 'the leakage between its ports', quantity('--probe-cross-polar', 'level'))
+    .option(
+      '--probe-cross-polar-phase <ANGLE>',
+      "that leakage's phase",
+      quantity('--probe-cross-polar-phase', 'angle'),
+    );
+  addBodyFlags(command.optionsGroup('Coupling correction:'));
+  addFieldFlags(addReportFlags(command)).optionsGroup('Options:').action(run);
+}

@@ -1,0 +1,57 @@
+import type { Box } from '../core/fields/box.ts';
+import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
+import { DEFAULT_TOLERANCE_DB, trustedRegion } from '../core/metrics/trust.ts';
+import type { Diagnostics, MethodName } from '../core/truncation/reconstruction.ts';
+import { formatFrequency, rounded } from '../core/units.ts';
+import type { Transformed } from '../scenarios/measured/transform.ts';
+
+/** What `transform` says of one frequency. */
+export interface TransformSummary extends Omit<Diagnostics, 'convergence'> {
+  readonly frequencyHz: number;
+  readonly method: MethodName;
+  readonly ground: string | null;
+  readonly vehicleBox: Box;
+  readonly trusted?: { readonly toleranceDb: number; readonly thetaDeg: ThetaWindow | null };
+  readonly correctionSize?: Enl;
+}
+
+export function summarise(result: Transformed, tolerance: number = DEFAULT_TOLERANCE_DB): TransformSummary {
+  const { method, vehicleBox, diagnostics } = result.reconstruction;
+  const { convergence: _convergence, ...chosen } = diagnostics;
+  const toleranceDb = -Math.abs(tolerance);
+  const region = result.pattern.error95 && trustedRegion(result.pattern, toleranceDb);
+  return {
+    frequencyHz: result.near.frequencyHz,
+    method,
+    ground: result.ground?.name ?? null,
+    vehicleBox,
+    ...chosen,
+    trusted: region && { toleranceDb, thetaDeg: region.thetaDeg ?? null },
+    correctionSize: result.correction?.size,
+  };
+}
+
+export function summaryText(summary: TransformSummary): string {
+  const { method, order, iterations, hull, ridgeDb, noiseDb, trusted, correctionSize, ground } = summary;
+  const db = (level: number): string => `${level.toFixed(1)} dB`;
+  const choices = [
+    hull && `${hull} hull`,
+    `N = ${order}`,
+    iterations && `${iterations} steps`,
+    ridgeDb !== undefined && `ridge ${db(ridgeDb)}`,
+  ];
+  const span = trusted?.thetaDeg?.map((theta) => rounded(theta, 6)).join('–');
+  const lines = {
+    method: `${method}: ${choices.filter(Boolean).join(', ')}`,
+    residual: `${db(summary.residualDb)} from the peak`,
+    noise: noiseDb !== undefined && `${db(noiseDb)} from the peak, as the data show it`,
+    trusted:
+      trusted &&
+      `${span ? `θ ${span}°` : 'no θ'} to ${trusted.toleranceDb} dB from the peak, for noise and truncation${ground ? ' but not coupling' : ''}`,
+    coupling:
+      correctionSize &&
+      `the body's correction is ${db(correctionSize.enlDb)} as an ENL (complex: ${db(correctionSize.enlComplexDb)})`,
+  };
+  const shown = Object.entries(lines).flatMap(([label, value]) => (value ? [`  ${label.padEnd(10)}${value}\n`] : []));
+  return `${formatFrequency(summary.frequencyHz)}, ${ground ? `over ${ground}` : 'free space'}\n${shown.join('')}`;
+}

@@ -1,0 +1,65 @@
+// The library. Every name here is kept in later releases; what is not exported may change.
+
+export { type Campaign, loadCampaign, parseCampaign } from './campaigns/campaign.ts';
+export type { CampaignProgress } from './campaigns/progress.ts';
+export { type CampaignWorker, startWorker, type WorkerOptions } from './campaigns/queue/worker.ts';
+export type * from './campaigns/results.ts';
+export { type SweepOptions, type SweepResult, sweep } from './campaigns/sweep.ts';
+export type { Complex } from './core/complex.ts';
+export { InputError, type Warning } from './core/errors.ts';
+export type { Box, Vector3 } from './core/fields/box.ts';
+export type { FarField, Field, NearField } from './core/fields/field.ts';
+export { type Grid, regularGrid } from './core/fields/grid.ts';
+export type { Probe } from './core/fields/probe.ts';
+export type { Ground, GroundSpec } from './core/grounds/ground.ts';
+export { applyGround } from './core/grounds/image.ts';
+export { MATERIAL_NAMES, resolveGround } from './core/grounds/materials.ts';
+export { peakDirectivity } from './core/metrics/directivity.ts';
+export { averagedAzimuthCut, compare, type Enl, type ThetaWindow, validityWindow } from './core/metrics/enl.ts';
+export { type TrustedRegion, trustedRegion } from './core/metrics/trust.ts';
+export { reconstruct } from './core/truncation/reconstruct.ts';
+export type {
+  Diagnostics,
+  MethodName,
+  MethodSettings,
+  PatternOptions,
+  Reconstruction,
+  ReconstructOptions,
+} from './core/truncation/reconstruction.ts';
+export { analyze } from './core/waves/analysis.ts';
+export { modeIndex, type SphericalWaves } from './core/waves/expansion.ts';
+export { wavesOverGround } from './core/waves/ground-image.ts';
+export { farFieldOf, nearFieldOf } from './core/waves/synthesis.ts';
+export { exactFarField } from './emulator/far-field.ts';
+export { emulateNearField } from './emulator/near-field.ts';
+export { type ProbeSpec, probeAt } from './emulator/probe.ts';
+export { dipoleCloud } from './emulator/sources/cloud.ts';
+export type { Source } from './emulator/sources/source.ts';
+export { convertFile, writeWaves } from './formats/convert.ts';
+export { describeFile, type FileInfo } from './formats/info.ts';
+export { type ReadOptions, readFarFields, readFields, readNearFields, readWaves } from './formats/read.ts';
+export { writeFields } from './formats/write.ts';
+export { type CouplingCorrection, type CouplingOptions, correctCoupling } from './fullwave/correct.ts';
+export type { SolverOptions } from './fullwave/nec2c.ts';
+export { solveFullWave } from './fullwave/solve.ts';
+export type { BodySpec, FullWaveSpec } from './fullwave/specs.ts';
+export { writeReport } from './reports/write.ts';
+export { type CheckOptions, type CheckResult, check } from './scenarios/check/check.ts';
+export { type Emulation, type EmulationOptions, emulate } from './scenarios/emulate.ts';
+export { externalCommand } from './scenarios/external/command.ts';
+export {
+  ExternalError,
+  type ExternalJob,
+  type ExternalTransform,
+  type TransformFunction,
+} from './scenarios/external/transform.ts';
+export { initScenario } from './scenarios/init.ts';
+export { listScenarios, loadScenario, parseScenario } from './scenarios/load.ts';
+export { type CompareFilesOptions, type Comparison, compareFiles } from './scenarios/measured/compare-files.ts';
+export { type GroundFileOptions, groundFile } from './scenarios/measured/ground-file.ts';
+export { type Transformed, type TransformOptions, transform } from './scenarios/measured/transform.ts';
+export { type TransformedFile, type TransformFileOptions, transformFile } from './scenarios/measured/transform-file.ts';
+export type { Budget, Outcome, ReportSettings, ResultRow } from './scenarios/results.ts';
+export { type RunOptions, runScenario } from './scenarios/run.ts';
+export type { Scenario } from './scenarios/schema/scenario.ts';
+export { type ValidateOptions, type Validation, validate } from './scenarios/validate.ts';
