@@ -100,7 +100,8 @@ export function varying<Row>(rows: readonly Row[], columns: readonly ColumnOf<Ro
 export function tableOf<Row>(rows: readonly Row[], candidates: readonly (ColumnOf<Row> | false)[]): Table {
   const columns = candidates
     .filter((column) => column !== false)
-    .filter((column) => rows.some((row) => column.cell(row) !== undefined));
+    .map((column) => ({ ...column, cells: rows.map((row) => column.cell(row)) }))
+    .filter(({ cells }) => cells.some((cell) => cell !== undefined));
   const groups: { label: string; span: number }[] = [];
   for (const { group = '' } of columns) {
     if (groups.at(-1)?.label !== group) groups.push({ label: group, span: 0 });
@@ -110,6 +111,6 @@ export function tableOf<Row>(rows: readonly Row[], candidates: readonly (ColumnO
     type: 'table',
     ...(groups.some((group) => group.label) && { groups }),
     columns: columns.map(({ label, unit, text }) => ({ label, unit, text })),
-    rows: rows.map((row) => columns.map((column) => column.cell(row) ?? (column.text ? '' : '–'))),
+    rows: rows.map((_, i) => columns.map((column) => column.cells[i] ?? (column.text ? '' : '–'))),
   };
 }

@@ -61,7 +61,7 @@ function campaignPage(result: CampaignResult): Page {
   return {
     ...identity,
     testDate: identity.testDate ?? identity.issueDate,
-    item: identity.item ?? `Campaign ${name}`,
+    item: identity.item ?? `Campaign “${name}”`,
     kind: 'Campaign report',
     method: METHOD,
     verdict: headline(result),

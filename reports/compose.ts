@@ -14,7 +14,7 @@ import { gainChangeTable } from './sections/gain-change.ts';
 import { patternsSection } from './sections/patterns.ts';
 import { setupSection } from './sections/setup.ts';
 import { trustSection } from './sections/trust.ts';
-import { vehicleSection } from './sections/vehicle.ts';
+import { horizonTable, vehicleSection } from './sections/vehicle.ts';
 import { counted } from './text.ts';
 
 /** From the most to the least: how much of each scenario a report draws. */
@@ -30,12 +30,15 @@ const MOST_ROWS = 240;
 
 function overview(outcome: Outcome, focus: Focus | undefined): Block[] {
   const band = frequencyFigure(outcome);
+  const roomy = outcome.results.length + outcome.warnings.length <= 5 && !outcome.gainChanges;
   return [
     ...whatWasTested(outcome),
-    ...(outcome.results.length > 0 ? [enlTable(outcome, FRONT_ROWS)] : correctionTable(outcome)),
+    ...(outcome.results.length > 0
+      ? [enlTable(outcome, FRONT_ROWS)]
+      : [...(focus ? horizonTable(focus, [focus.at]) : []), ...correctionTable(outcome)]),
     ...gainChangeTable(outcome),
     ...doubts(outcome),
-    ...(band.length > 0 || !focus ? band : azimuthFigure(focus, focus.ground)),
+    ...(band.length > 0 || !focus ? band : azimuthFigure(focus, focus.ground, roomy ? 16 : 10)),
   ];
 }
 
@@ -77,7 +80,11 @@ export function compose(outcomes: readonly Outcome[]): (detail: Detail) => Page 
     testDate: identity.testDate ?? (graded ? identity.issueDate : undefined),
     item:
       identity.item ??
-      (single ? `${graded ? 'Scenario ' : ''}${single.outcome.name}` : counted(parts.length, 'scenario')),
+      (single
+        ? graded
+          ? `Scenario “${single.outcome.name}”`
+          : single.outcome.name
+        : counted(parts.length, 'scenario')),
     kind: graded ? 'Test report' : 'Measurement report',
     method: METHOD,
     verdict: graded ? gradedHeadline(rows) : measuredHeadline(outcomes[0], parts[0].focus),

@@ -39,7 +39,8 @@ export function errorLengths(reference: FarField, test: FarField): Float64Array 
   const columns = reference.grid.phiDeg.map((phi) => indexOfAngle(test.grid.phiDeg, phi));
   const lengths = new Float64Array(rows.length * columns.length);
   for (let sample = 0; sample < lengths.length; sample++) {
-    const [row, column] = [rows[Math.floor(sample / columns.length)], columns[sample % columns.length]];
+    const row = rows[Math.floor(sample / columns.length)];
+    const column = columns[sample % columns.length];
     const other = row * test.grid.phiDeg.length + column;
     let square = 0;
     for (let part = 0; part < 4; part++) {

@@ -35,7 +35,10 @@ export function leading<T extends { readonly method: string }>(
   return greatest(test ? all.filter(test) : all, (each) => methodRank(each.method));
 }
 
-export function groundPhrase(name: string): string {
+/** A long name keeps its two ends; the set-up has it in full. */
+export function groundPhrase(name: string, most = 60): string {
+  const letters = [...name];
+  if (letters.length > most) return `${letters.slice(0, most - 20).join('')}…${letters.slice(-19).join('')}`;
   return name === 'pec' ? 'metal' : name;
 }
 
@@ -65,7 +68,14 @@ export function conditions(grounds: readonly string[], frequenciesHz: readonly n
   const band = distinct(frequenciesHz).sort((a, b) => a - b);
   const names = band.map(formatFrequency);
   const at = band.length > 2 ? `${band.length} frequencies from ${names[0]} to ${names.at(-1)}` : listed(names);
-  return `${grounds.length ? `over ${listed(distinct(grounds).map(groundPhrase), 4)}` : 'in free space'} at ${at}`;
+  return `${
+    grounds.length
+      ? `over ${listed(
+          distinct(grounds).map((name) => groundPhrase(name)),
+          4,
+        )}`
+      : 'in free space'
+  } at ${at}`;
 }
 
 /** `Zero padding over asphalt at 600 MHz`. */

@@ -79,7 +79,7 @@ function laidOut(table: Table): object {
     groups,
     rows,
     wide: table.columns.length > 10,
-    compact: rows.length <= 8 && letters < 1500,
+    compact: rows.length <= 16 && letters < 1500,
   };
 }
 
@@ -100,6 +100,10 @@ function numbered(page: Page): object {
   const filled = (sections: readonly Section[]): Section[] => sections.filter(({ blocks }) => blocks.length > 0);
   return {
     ...page,
+    // Long names are set smaller, so that the verdict stays on page one.
+    crowded: [page.title, page.id, page.laboratory, page.customer, page.item, page.testDate].some(
+      (text = '') => text.length > 120,
+    ),
     summary: page.summary.map(block),
     chapters: page.chapters.map(({ title, sections }) => {
       const number = title === undefined ? undefined : ++count.section;

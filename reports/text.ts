@@ -1,9 +1,6 @@
 import type { ThetaWindow } from '../core/metrics/enl.ts';
 import { rounded } from '../core/units.ts';
 
-/** Stands in a table where there is no figure. */
-export const NONE = '–';
-
 /** With a true minus sign. */
 export function fixed(value: number, digits = 1): string {
   const text = value.toFixed(digits);
@@ -13,10 +10,6 @@ export function fixed(value: number, digits = 1): string {
 /** To `digits` significant figures, with a true minus sign. */
 export function short(value: number, digits = 4): string {
   return rounded(value, digits).replaceAll('-', '−');
-}
-
-export function fixedOrNone(value: number | undefined, digits = 1): string {
-  return value === undefined ? NONE : fixed(value, digits);
 }
 
 /** With its sign, and with more digits where one would round a narrow miss to zero. */

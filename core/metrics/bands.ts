@@ -23,10 +23,15 @@ export function coversBand(grid: Grid, [from, to]: ThetaWindow): boolean {
   return before < from - ANGLE_TOLERANCE_DEG && after > to + ANGLE_TOLERANCE_DEG;
 }
 
+function requireBand(grid: Grid, [from, to]: ThetaWindow): void {
+  if (!coversBand(grid, [from, to]))
+    throw new InputError(`the pattern does not cover θ from ${from}° to ${to}° all round`);
+}
+
 /** Visits each sample of the band with its solid angle. Cells meet half way between rows, and fill the band. */
 function eachCell(grid: Grid, band: ThetaWindow, visit: (sample: number, solidAngleSr: number) => void): void {
   const [from, to] = band;
-  if (!coversBand(grid, band)) throw new InputError(`the pattern does not cover θ from ${from}° to ${to}° all round`);
+  requireBand(grid, band);
   const rows = rowsWithin(grid, from, to);
   const columns = grid.phiDeg.length;
   const between = (row: number): number => (grid.thetaDeg[row] + grid.thetaDeg[row + 1]) / 2;
@@ -75,22 +80,38 @@ export function bandFigures(far: FarField, band: ThetaWindow, radiatedPower: num
   };
 }
 
-/** The distribution: for each share from 0 to 1, the level in dBi that is reached in that share of the solid angle. */
+/** Rings of equal solid angle into which a band is cut for its distribution. */
+const RINGS = 100;
+
+/**
+ * The distribution: for each share from 0 to 1, the level in dBi that is reached in that share of the solid angle.
+ * |F| is interpolated between rows. Over a ground it falls to zero at 90°, and that row must not stand for a whole step.
+ */
 export function levelsReached(
   far: FarField,
   band: ThetaWindow,
   radiatedPower: number,
   shares: readonly number[],
 ): number[] {
-  const cells: { power: number; share: number }[] = [];
-  const whole = solidAngle(band);
-  eachCell(far.grid, band, (sample, solidAngleSr) => {
-    cells.push({ power: samplePower(far.values, sample), share: solidAngleSr / whole });
-  });
-  cells.sort((a, b) => b.power - a.power);
-  for (let i = 1; i < cells.length; i++) cells[i].share += cells[i - 1].share;
+  requireBand(far.grid, band);
+  const { thetaDeg, phiDeg } = far.grid;
+  const columns = phiDeg.length;
+  const lengths = new Float64Array(RINGS * columns);
+  const ringHeight = solidAngle(band) / (2 * Math.PI * RINGS);
+  let row = 0;
+  for (let ring = 0; ring < RINGS; ring++) {
+    const theta = Math.acos(Math.cos(band[0] * DEG) - (ring + 0.5) * ringHeight) / DEG;
+    while (row < thetaDeg.length - 2 && thetaDeg[row + 1] < theta) row++;
+    const weight = Math.max(0, Math.min(1, (theta - thetaDeg[row]) / (thetaDeg[row + 1] - thetaDeg[row])));
+    for (let column = 0; column < columns; column++) {
+      const above = Math.sqrt(samplePower(far.values, row * columns + column));
+      const below = Math.sqrt(samplePower(far.values, (row + 1) * columns + column));
+      lengths[ring * columns + column] = above + weight * (below - above);
+    }
+  }
+  lengths.sort();
   return shares.map((share) => {
-    const cell = cells.find((each) => each.share >= share) ?? cells[cells.length - 1];
-    return levelDbi(cell.power, radiatedPower);
+    if (!(share >= 0 && share <= 1)) throw new InputError(`a share must lie from 0 to 1, not ${share}`);
+    return levelDbi(lengths[Math.round((1 - share) * (lengths.length - 1))] ** 2, radiatedPower);
   });
 }

@@ -84,11 +84,14 @@ export function headingOf({ heading, detail }: Pick<FrameOptions, 'heading' | 'd
   return markup`<p class="heading"><bdi>${clipped(heading, 70)}</bdi> <span><bdi>${clipped(detail ?? '', 70)}</bdi></span></p>`;
 }
 
-function drawZone(x: Axis, { from, to, label, tone }: Zone): Markup | undefined {
+/** The label stands above the frame, clear of the traces, unless the heading is there. */
+function drawZone(x: Axis, { from, to, label, tone }: Zone, headed: boolean): Markup | undefined {
   const [left, right] = [from, to].map((value) => 100 * Math.max(0, Math.min(1, shareOf(x, value))));
   if (right <= left) return undefined;
   const text =
-    right - left > 14 && markup`<text x="${(left + right) / 2}%" y="1.15em" text-anchor="middle">${label}</text>`;
+    right - left > 14 &&
+    (left > 45 || !headed) &&
+    markup`<text x="${(left + right) / 2}%" y="-.4em" text-anchor="middle">${label}</text>`;
   return markup`<rect class="${tone}" x="${left}%" width="${right - left}%" height="100%"/>${text}`;
 }
 
@@ -117,8 +120,8 @@ export function frame(options: FrameOptions, content: Markup, values: string, be
     return markup`<line class="${rule.label ? 'rule' : 'rule light'}" y1="${at}%" y2="${at}%" x2="100%"/>${label}`;
   });
   const name = `${options.heading ? `${options.heading}: ` : ''}${y.title} against ${x.title}`;
-  return markup`<div class="plot">${headingOf(options)}<svg class="frame" style="height:${heightRem}rem" role="img" aria-label="${name}" data-values="${values}">
-${zones.map((zone) => drawZone(x, zone))}${drawTicks(options)}${content}${lines}<rect class="edge" width="100%" height="100%"/>
+  return markup`<div class="plot">${headingOf(options)}<svg class="frame${zones.length > 0 && ' zoned'}" style="height:${heightRem}rem" role="img" aria-label="${name}" data-values="${values}">
+${zones.map((zone) => drawZone(x, zone, !!options.heading))}${drawTicks(options)}${content}${lines}<rect class="edge" width="100%" height="100%"/>
 <text x="50%" y="100%" dy="2.6em" text-anchor="middle">${clipped(x.title, 30)}</text>
 <svg y="50%" overflow="visible"><text transform="rotate(-90)" y="-2.9em" text-anchor="middle">${y.title}</text></svg>
 </svg>${below}</div>`;

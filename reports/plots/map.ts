@@ -33,9 +33,11 @@ export interface MapOptions {
 /** φ across and θ down. */
 export function map({ scale, footDeg, markDeg, ...titles }: MapOptions, { grid, level }: LevelMap): Plot {
   const [rows, columns] = [evenSteps(grid.thetaDeg), evenSteps(grid.phiDeg)];
-  const pixels = rows.nearest.flatMap((row) =>
-    columns.nearest.map((column) => colourOf(scale, level(row * grid.phiDeg.length + column))),
-  );
+  const pixels = new Int32Array(rows.nearest.length * columns.nearest.length);
+  let at = 0;
+  for (const row of rows.nearest) {
+    for (const column of columns.nearest) pixels[at++] = colourOf(scale, level(row * grid.phiDeg.length + column));
+  }
   const image = markup`<svg viewBox="0 0 360 ${footDeg}" preserveAspectRatio="none"><image class="raster" preserveAspectRatio="none" x="${columns.first - columns.spacing / 2}" y="${rows.first - rows.spacing / 2}" width="${columns.spacing * columns.nearest.length}" height="${rows.spacing * rows.nearest.length}" href="${pngAddress(pixels, columns.nearest.length)}"/></svg>`;
   const { low, high, unit } = scale;
   const values = { theta: [rows.first, rows.spacing], phi: [columns.first, columns.spacing], low, high, unit };

@@ -30,10 +30,22 @@ export function colourOf({ low, high, colours }: ColourScale, level: number): nu
 
 /** Rows of 0xRRGGBB pixels as a `data:` address. */
 export function pngAddress(pixels: ArrayLike<number>, width: number): string {
-  const image = new PNG({ width, height: pixels.length / width });
-  for (let i = 0; i < pixels.length; i++) image.data.writeUInt32BE(pixels[i] * 256 + 255, 4 * i);
+  const data = Buffer.alloc(3 * pixels.length);
+  for (let i = 0; i < pixels.length; i++) {
+    data[3 * i] = pixels[i] >> 16;
+    data[3 * i + 1] = pixels[i] >> 8;
+    data[3 * i + 2] = pixels[i];
+  }
+  const image = Object.assign(new PNG(), { width, height: pixels.length / width, data });
   // With few colours, unfiltered rows pack best.
-  const bytes = PNG.sync.write(image, { colorType: 2, filterType: 0, deflateStrategy: 0, deflateLevel: 7 });
+  const bytes = PNG.sync.write(image, {
+    inputColorType: 2,
+    inputHasAlpha: false,
+    colorType: 2,
+    filterType: 0,
+    deflateStrategy: 0,
+    deflateLevel: 5,
+  });
   return `data:image/png;base64,${bytes.toString('base64')}`;
 }
 

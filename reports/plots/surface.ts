@@ -26,14 +26,20 @@ function shaded(colour: number, facing: number): number {
 }
 
 function fillTriangle(pixels: Int32Array, depths: Float32Array, a: Vertex, b: Vertex, c: Vertex, colour: number): void {
-  const [ux, uy, uz, vx, vy, vz] = [b[0] - a[0], b[1] - a[1], b[2] - a[2], c[0] - a[0], c[1] - a[1], c[2] - a[2]];
+  const ux = b[0] - a[0];
+  const uy = b[1] - a[1];
+  const uz = b[2] - a[2];
+  const vx = c[0] - a[0];
+  const vy = c[1] - a[1];
+  const vz = c[2] - a[2];
   const area = ux * vy - uy * vx;
   if (!area) return;
   const paint = shaded(
     colour,
     Math.abs(area) / Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + area ** 2),
   );
-  const [right, foot] = [Math.max(a[0], b[0], c[0]), Math.max(a[1], b[1], c[1])];
+  const right = Math.max(a[0], b[0], c[0]);
+  const foot = Math.max(a[1], b[1], c[1]);
   for (let y = Math.ceil(Math.min(a[1], b[1], c[1])); y <= foot; y++) {
     for (let x = Math.ceil(Math.min(a[0], b[0], c[0])); x <= right; x++) {
       const u = ((x - a[0]) * vy - (y - a[1]) * vx) / area;

@@ -60,7 +60,7 @@ export function errorsFigure(focus: Focus): Figure[] {
     : 'The reference has no body in it, so it shows no coupling error.';
   return figure(
     'errors',
-    `Each method's truncation error ${wherePhrase(ground)} at ${formatFrequency(at.frequencyHz)}: the rms over φ of the complex difference. ${coupling}`,
+    `Each method's truncation error ${wherePhrase(ground)} at ${formatFrequency(at.frequencyHz)}: the rms over φ of the complex difference, which includes any noise and faults of the range. ${coupling}`,
     [chart({ x: angleAxis('θ', 0, 90, 10), y, zones, unit: 'dB' }, traces)],
   );
 }

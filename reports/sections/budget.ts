@@ -11,7 +11,7 @@ export function plusMinus(db: number): string {
 
 export function budgetTable(outcome: Outcome, budget: Budget, withBars = true): Table {
   const { terms, combined } = budget;
-  const rows = [...terms, combined];
+  const rows = [...terms.toSorted((a, b) => b.enlDb - a.enlDb), combined];
   const widest = Math.max(...rows.map((term) => term.gain95Db)) || 1;
   const cell = (term: BudgetTerm, text: string) => ({
     text,
@@ -30,7 +30,7 @@ export function budgetTable(outcome: Outcome, budget: Budget, withBars = true): 
       { label: 'Gain, 95 %', unit: 'dB', cell: (term) => cell(term, plusMinus(term.gain95Db)) },
       withBars && { label: '', text: true, cell: (term) => ({ text: '', bar: term.gain95Db / widest }) },
     ]),
-    caption: `Uncertainty of ${methodPhrase(budget.method)} over ${groundPhrase(budget.ground)} at ${formatFrequency(budget.frequencyHz)}: each term alone, largest first, then all together.`,
+    caption: `Uncertainty of ${methodPhrase(budget.method)} over ${groundPhrase(budget.ground)} at ${formatFrequency(budget.frequencyHz)}: each term alone, highest ENL first, then all together.`,
     notes: [
       `Monte Carlo, ${counted(budget.trials, 'trial')} from seed ${budget.seed}. The gain is averaged over ${thetaRange(outcome.window)}.`,
     ],

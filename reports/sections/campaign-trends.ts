@@ -63,6 +63,9 @@ export function trendFigures(result: CampaignResult): Figure[] {
   const methods = distinct(
     entries.map((entry) => entry.method).filter((method) => method !== 'free-space' || method === lead),
   );
+  const gaps = result.cases.some((each) => each.error !== undefined)
+    ? ' Cases that could not be computed are missing.'
+    : '';
   return varied.flatMap((key, index) => {
     const others = varied.filter((other) => other !== key && other.labels.length > 1);
     const few = others.filter((other) => other.labels.length <= MOST_TRACES);
@@ -85,7 +88,7 @@ export function trendFigures(result: CampaignResult): Figure[] {
     const rest = others.length > (family ? 1 : 0) || distinct(entries.map((entry) => entry.ground)).length > 1;
     return figure(
       'trend',
-      `ENL against ${key.key}${family ? `, by ${methodPhrase(lead)}` : ''}.${rest ? ' Each point is the worst over all else that varies.' : ''}`,
+      `ENL against ${key.key}${family ? `, by ${methodPhrase(lead)}` : ''}.${rest ? ' Each point is the worst over all else that varies.' : ''}${gaps}`,
       [enlChart({ x: axisOf(key), heightRem: 13 }, traces, deciding)],
     );
   });

@@ -70,7 +70,7 @@ export function repeatSection(origins: readonly { readonly name: string; readonl
     title: 'To repeat this',
     blocks: [
       paragraph(
-        'The same version, settings, seeds and input files give the same numbers. The settings follow, with every default filled in.',
+        'The same version, settings, seeds and input files give the same numbers. The settings are listed last.',
       ),
       ...origins.flatMap(({ name, provenance }) => record(provenance, origins.length > 1 ? name : undefined)),
     ],

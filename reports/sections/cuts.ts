@@ -62,7 +62,7 @@ function anglesOf(focus: Focus, ground?: GroundOutcome): { theta(deg: number): n
 }
 
 /** The paper's Figure 9. */
-export function azimuthFigure(focus: Focus, ground: GroundOutcome | undefined, heightRem = 16): Figure[] {
+export function azimuthFigure(focus: Focus, ground: GroundOutcome | undefined, heightRem = 12): Figure[] {
   const { outcome, at, levels } = focus;
   const cut = azimuthCut(outcome.window);
   const graded = outcome.results.some((row) => row.method === 'free-space');
@@ -138,7 +138,19 @@ export function polarisationFigure(focus: Focus): Figure[] {
   const plots = ['Vertical, Eθ', 'Horizontal, Eφ'].map(
     (heading, i) =>
       parts[i].length > 0 &&
-      chart({ heading, x: angleAxis('φ', 0, 360, 60), y, unit: levels.unit, heightRem: 10 }, parts[i]),
+      chart(
+        {
+          heading,
+          detail: parts[i].every((trace) => trace.y.every((level) => level < y.domain[0]))
+            ? 'is under the scale'
+            : undefined,
+          x: angleAxis('φ', 0, 360, 60),
+          y,
+          unit: levels.unit,
+          heightRem: 10,
+        },
+        parts[i],
+      ),
   );
   return figure('polarisations', `${whereName(ground)}: the two polarisations of the averaged azimuth cut.`, plots);
 }

@@ -31,7 +31,7 @@ export function gradedHeadline(rows: readonly ResultRow[]): Headline {
     pass:
       graded === 1
         ? `The limit is met by ${which}.`
-        : `All ${graded} graded results meet their limits. The closest is ${which}.`,
+        : `${graded === 2 ? 'Both' : `All ${graded}`} graded results meet their limits. The closest is ${which}.`,
     fail: `${failed} of ${counted(graded, 'graded result')} failed. ${failed > 1 ? 'The worst' : 'It'} is ${which}.`,
     ungraded: `Nothing is graded. The figure is for ${which}.`,
   }[state];
@@ -52,12 +52,12 @@ export function measuredHeadline(outcome: Outcome, focus?: Focus): Headline {
   const diagnostics = focus && shownMethod(focus, (method) => method.diagnostics)?.diagnostics;
   const where = least && conditions(least.overGround ? [least.ground] : [], [least.frequencyHz]);
   const bars = least
-    ? `By its own error bars the pattern ${where} is good to ${toleranceText(outcome)} at every φ for ${width(least) ? regionText(least) : 'no band of θ'}.`
+    ? `By its own error bars the pattern ${where} is ${width(least) ? `good to ${toleranceText(outcome)} at every φ for ${regionText(least)}, coupling aside` : `not good to ${toleranceText(outcome)} all round at any θ`}.`
     : 'This method gives no error bars; equivalent currents do.';
   return {
     state: 'ungraded',
     word: 'Measured, not graded',
-    text: `There is no reference, so no pass or fail. ${bars}`,
+    text: `There is no reference, so no pass or fail. ${bars}${outcome.warnings.length > 0 ? ' Read the warnings below.' : ''}`,
     figures: [
       ...(least ? [{ label: 'Trusted', value: regionText(least) }] : []),
       ...(diagnostics ? [{ label: 'Fit residual', value: `${fixed(diagnostics.residualDb)} dB` }] : []),

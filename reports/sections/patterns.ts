@@ -94,7 +94,7 @@ export function patternsSection(focus: Focus, withCut: boolean): Section {
       paragraph(introduction(focus)),
       ...elevationFigure(focus),
       ...(withCut ? azimuthFigure(focus, focus.ground) : []),
-      ...others.flatMap((ground) => azimuthFigure(focus, ground, 11)),
+      ...others.flatMap((ground) => azimuthFigure(focus, ground)),
       ...polarisationFigure(focus),
       ...polarFigure(focus),
       ...mapFigure(focus),

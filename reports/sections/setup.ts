@@ -24,7 +24,7 @@ function mediumText({ permittivity, conductivity, permeability }: Medium): strin
 
 function groundText({ name, layers, base }: Ground): string {
   const parts = layers.map((layer) => `${short(1000 * layer.thicknessM)} mm of ${mediumText(layer)}`);
-  return `${groundPhrase(name)}: ${[...parts, base === 'pec' ? 'a perfect conductor' : mediumText(base)].join(' on ')}`;
+  return `${groundPhrase(name, Infinity)}: ${[...parts, base === 'pec' ? 'a perfect conductor' : mediumText(base)].join(' on ')}`;
 }
 
 function facts(outcome: Outcome, focus?: Focus): Fact[] {
@@ -33,7 +33,7 @@ function facts(outcome: Outcome, focus?: Focus): Fact[] {
   const names = band.map(formatFrequency);
   const sides = ['x', 'y', 'z'].map((axis, i) => `${axis} ${short(box[2 * i])} to ${short(box[2 * i + 1])}`);
   const when = band.length > 1 && focus ? ` at ${formatFrequency(focus.at.frequencyHz)}` : '';
-  const model = `1:${short(scale)}, measured at ${short(scale)} times the frequency with conductivity scaled to match; this report is at full scale`;
+  const model = `1:${short(scale)}, measured at ${short(scale)} times the frequency on grounds scaled to match; all else here is at full scale`;
   return [
     {
       label: 'Frequency',
@@ -45,8 +45,11 @@ function facts(outcome: Outcome, focus?: Focus): Fact[] {
       label: 'Vehicle box',
       value: `${sides.join(', ')} m${wheelsZ === undefined ? '' : `; wheels at z = ${short(wheelsZ)} m`}`,
     },
-    { label: 'Floor, as measured', value: listed(floorsOf(outcome).map(groundPhrase)) },
-    ...(focus?.at.grounds ?? []).map(({ ground }) => ({ label: `Ground${when}`, value: groundText(ground) })),
+    { label: 'Floor, as measured', value: listed(floorsOf(outcome).map((name) => groundPhrase(name, Infinity))) },
+    ...(focus?.at.grounds ?? []).map(({ ground }) => ({
+      label: scale === 1 ? `Ground${when}` : 'Ground of the model',
+      value: groundText(ground),
+    })),
     { label: 'Reference', value: referencePhrase(outcome) },
     ...details.map(({ label, value, assumed }) => ({ label, value, mark: assumed ? 'assumed' : undefined })),
   ];

@@ -160,7 +160,7 @@ export function trustSection(outcome: Outcome, focus?: Focus): Section {
     outcome.reference === 'none'
       ? ''
       : ' Here it is held against the true error, which a real measurement never shows.';
-  const text = `In each direction the equivalent currents give error95, a bound on the length of the complex error that should hold in 95 % of directions. It comes from the measured data alone, and the cuts show it as a band.${checked}`;
+  const text = `In each direction the equivalent currents give error95, a bound on the length of the complex error that should hold in 95 % of directions. It comes from the measured data alone, so it cannot see a fault that leaves them plausible, such as a wrong calibration or a vehicle off centre. The cuts show it as a band.${checked}`;
   const plots = focus ? [boundChart(focus), focus.ground && boundChart(focus, focus.ground)] : [];
   const caption = `The error bar against θ at ${formatFrequency(focus?.at.frequencyHz ?? 0)}, at its largest over φ. Where it lies under the tolerance, the pattern is trusted all round.${outcome.reference === 'full-wave' ? ' The true error leaves out coupling, and includes any rounding in the reference.' : ''}`;
   return {

@@ -4,7 +4,7 @@ import { bandFigures, bandPower, coversBand, integrateBand, levelsReached } from
 import { type ThetaWindow, validityWindow } from '../../core/metrics/enl.ts';
 import { trustedRegion } from '../../core/metrics/trust.ts';
 import { formatFrequency, powerDb } from '../../core/units.ts';
-import type { GroundOutcome } from '../../scenarios/results.ts';
+import type { FrequencyOutcome, GroundOutcome } from '../../scenarios/results.ts';
 import {
   type Cell,
   type ColumnOf,
@@ -170,11 +170,10 @@ function powerTable(focus: Focus, all: readonly Situation[]): Table {
   });
 }
 
-/** The figures in the paper's window at each frequency whose patterns were kept. */
-function frequencyTable(focus: Focus): Table[] {
+/** The figures in the paper's window, at some of the frequencies whose patterns were kept. */
+export function horizonTable(focus: Focus, frequencies: readonly FrequencyOutcome[]): Table[] {
   const { outcome } = focus;
-  if (outcome.frequencies.length < 2) return [];
-  const rows = outcome.frequencies.slice(0, 40).flatMap((at) => {
+  const rows = frequencies.flatMap((at) => {
     const main = at.methods.find((each) => each.method === focus.main.method && each.floor === focus.main.floor);
     const all = main ? situations({ outcome, at, main, levels: levelsOf(at, main) }) : [];
     return all.map((situation) => ({ situation, band: BANDS[1], frequencyHz: at.frequencyHz }));
@@ -184,7 +183,8 @@ function frequencyTable(focus: Focus): Table[] {
     { label: '', text: true, cell: (row) => row.situation.name },
     ...bandColumns(rows),
   ]);
-  return [withFlagNote(focus, { ...table, caption: 'Directivity against frequency, for elevations of 0–20°.' })];
+  const caption = 'Directivity for elevations of 0–20°. “In 90 %” is the level reached in 90 % of these directions.';
+  return rows.length > 0 ? [withFlagNote(focus, { ...table, caption })] : [];
 }
 
 /** The paper's Figure 4, and the distribution of the same directions. */
@@ -252,6 +252,7 @@ function normalisation({ outcome, at, levels }: Focus): string {
 
 export function vehicleSection(focus: Focus): Section {
   const all = situations(focus);
+  const { frequencies } = focus.outcome;
   const floor = floorsOf(focus.outcome).length > 1 ? ` ${floorPhrase(focus.main.floor)}` : '';
   const text = `For gain, add the antenna's efficiency in dB. Levels are referred to the power that the vehicle radiates in free space, so they include what a ground reflects and absorbs. ${normalisation(focus)} The result is that of ${methodPhrase(focus.main.method)}${floor}.`;
   return {
@@ -263,7 +264,7 @@ export function vehicleSection(focus: Focus): Section {
           bandTable(focus, all),
           powerTable(focus, all),
           ...groundsFigure(focus, all),
-          ...frequencyTable(focus),
+          ...(frequencies.length > 1 ? horizonTable(focus, frequencies) : []),
         ].filter((block) => block.type !== 'table' || block.rows.length > 0)
       : [],
   };

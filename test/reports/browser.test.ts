@@ -163,7 +163,7 @@ describe('the PDF', () => {
 
   it('keeps any text as text and within the margins, on Letter', () => {
     expect(poppler('pdfinfo', files.hostile.pdf)).toContain('(letter)');
-    expect(pages('hostile')[0]).toMatch(/<img src=x onerror=.*Привет/);
+    expect(pages('hostile')[0]).toMatch(/<img src=x onerror=.*Привет.*Fail/);
     const rights = [...poppler('pdftotext', '-bbox', files.hostile.pdf, '-').matchAll(/xMax="([\d.]+)"/g)].map(
       ([, x]) => Number(x),
     );

@@ -45,7 +45,8 @@ describe('an upright dipole', () => {
     const shares = [0, 0.1, 0.5, 0.8];
     const fine = pattern((theta) => [Math.sin(theta), 0], regularGrid(0.1, 90, 30));
     for (const [i, level] of levelsReached(fine, [0, 90], DIPOLE_POWER, shares).entries()) {
-      expect(level).toBeCloseTo(db(1.5 * (1 - shares[i] ** 2)), 1);
+      // A ring is 1 % of the band, which at a share of 0.8 is 0.2 dB.
+      expect(Math.abs(level - db(1.5 * (1 - shares[i] ** 2)))).toBeLessThan(0.1);
     }
   });
 
@@ -59,6 +60,12 @@ it('counts both polarisations of a lying dipole', () => {
   const lying = pattern((theta, phi) => [Math.cos(theta) * Math.cos(phi), -Math.sin(phi)]);
   expect(bandPower(lying) / DIPOLE_POWER).toBeCloseTo(1, 4);
   expect(bandFigures(lying, [0, 180], DIPOLE_POWER).averageDbi).toBeCloseTo(0, 3);
+});
+
+it('does not let the null at the horizon stand for a whole coarse step', () => {
+  const fading = pattern((theta) => [Math.cos(theta), 0], regularGrid(5, 90));
+  const [level] = levelsReached(fading, [80, 90], 4 * Math.PI, [0.9]);
+  expect(Math.abs(level - 2 * db(0.1 * Math.cos(rad(80))))).toBeLessThan(0.5);
 });
 
 it('finds the ripple of 1 + m·cos 3φ', () => {
