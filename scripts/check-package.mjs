@@ -64,7 +64,8 @@ function checkInstall(name, source, scope) {
   run(cwd, [command, 'sweep', 'campaign.yaml', '--out', 'sweep', '--no-pdf']);
   checkOutput(join(cwd, 'sweep'));
   if (scope === 'global') return;
-  run(cwd, [process.execPath, '--input-type=module', '-e', 'import "roadfield"; import "roadfield/testing";']);
+  const program = 'import { loadCampaign } from "roadfield"; import "roadfield/testing"; await loadCampaign("buyer");';
+  run(cwd, [process.execPath, '--input-type=module', '-e', program]);
   assert.ok(existsSync(join(cwd, 'node_modules/roadfield/dist/scenario.schema.json')));
 }
 

@@ -28,6 +28,9 @@ export async function dispatch(work: Work, { address, sweepId, patienceS }: Queu
   const dispatcher = new Dispatcher(work, redis, queue, sweepId);
   const silent = (): Error => new Error(`Redis at ${address.shown} has not answered for ${patienceS} s`);
   const patiently = <T>(step: Promise<T>): Promise<T> => inTime(step, 1000 * patienceS, silent, work.signal);
+  // The job of a dead worker stays active until another worker notices. Some servers do not list their clients.
+  const anyoneAtWork = async (): Promise<boolean> =>
+    dispatcher.busyThreads > 0 && (await queue.getWorkersCount().catch(() => 1)) > 0;
   let [auditedMs, idleAudits] = [performance.now(), 0];
   try {
     while (!dispatcher.done) {
@@ -36,7 +39,7 @@ export async function dispatch(work: Work, { address, sweepId, patienceS }: Queu
       if (performance.now() - auditedMs > AUDIT_MS) {
         await patiently(dispatcher.audit());
         auditedMs = performance.now();
-        idleAudits = dispatcher.busyThreads > 0 ? 0 : idleAudits + 1;
+        idleAudits = (await patiently(anyoneAtWork())) ? 0 : idleAudits + 1;
         if (idleAudits === IDLE_AUDITS) {
           work.say(
             `waiting for a worker of version ${VERSION}: start one with roadfield worker --redis ${address.shown}`,

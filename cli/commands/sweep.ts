@@ -59,7 +59,8 @@ async function run(campaign: string, { patience, ...flags }: Flags): Promise<voi
 }
 
 export function register(program: Command): void {
-  hidingLogins(program.command('sweep'))
+  hidingLogins(program)
+    .command('sweep')
     .summary('run a scenario over many frequencies and settings')
     .description(
       'Run a scenario for every combination of the values in a campaign file, and write results.json, results.csv and one report. Finished cases are kept in the folder, so the same command goes on where a stopped sweep left off.',

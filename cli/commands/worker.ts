@@ -15,7 +15,8 @@ async function run(flags: { redis: string; threads?: number }): Promise<void> {
 }
 
 export function register(program: Command): void {
-  hidingLogins(program.command('worker'))
+  hidingLogins(program)
+    .command('worker')
     .summary("compute the cases of other machines' sweeps")
     .description(
       'Compute cases for every "roadfield sweep --redis" of this version, until stopped with Ctrl-C. A worker needs no shared disk: it runs scenarios only, starts no program, and opens no file that a job names.',

@@ -82,11 +82,13 @@ describe('the local result', () => {
   test('comes when a worker is killed in the middle of a job', async () => {
     const { redis, client } = await openServer();
     const doomed = await workerProcess(redis, 'doomed');
-    const running = sweep(band, { out: at('killed'), pdf: false, redis });
+    const said = [];
+    const running = sweep(band, { out: at('killed'), pdf: false, redis, onMessage: (message) => said.push(message) });
     await until(() => casesDone(doomed.printed).length > 0);
     doomed.kill();
     await doomed.ended;
     expect(await client.llen(`${PREFIX}:${QUEUE_NAME}:active`)).toBe(1);
+    await until(() => said.some((message) => message.startsWith('waiting for a worker')));
     const log = await workerHere(redis);
     await running;
     expect(tables(at('killed'))).toEqual(tables(at('local')));
@@ -269,6 +271,7 @@ describe('a server that cannot be used', () => {
       ['worker', '--redis', url, `--redsi=${url}`],
       ['worker', '--redis', url, url],
       ['sweep', url, '--out', at('x')],
+      [`--redis=${url}`, 'worker'],
     ];
     for (const run of mistakes.map((words) => start(words))) {
       expect([await run.ended, run.printed.includes('hush')]).toEqual([2, false]);
