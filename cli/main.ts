@@ -1,18 +1,19 @@
 #!/usr/bin/env node
+// Loading commander takes as long as starting Node, so plain requests for help are answered with what the build wrote.
 import { createRequire } from 'node:module';
 
-/** Help is written out by the build, because loading the parser takes longer than Node takes to start. */
-function builtHelp(words: readonly string[]): string | undefined {
-  if (words.length > 2 || !['--help', '-h'].includes(words[words.length - 1])) return undefined;
-  const pages = new Map<string, string>(createRequire(import.meta.url)('#dist/help.json'));
-  return pages.get(words.length === 2 ? words[0] : '');
+// An import of node:fs would load every lazy part of it, the streams too.
+const { readFileSync, writeSync }: typeof import('node:fs') = createRequire(import.meta.url)('node:fs');
+
+function printedHelp(args: readonly string[]): boolean {
+  const request = /^(?:([a-z]+)\n)?(?:--help|-h)$/.exec(args.join('\n'));
+  if (!request) return false;
+  try {
+    writeSync(1, readFileSync(new URL(`../help/${request[1] ?? 'roadfield'}.txt`, import.meta.url)));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-// A reader such as `head` may close the pipe early; that is no failure of the job.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
-const help = builtHelp(process.argv.slice(2));
-if (help === undefined) await (await import('./program.ts')).run();
-else process.stdout.write(help);
+if (!printedHelp(process.argv.slice(2))) await (await import('./program.ts')).main();

@@ -17,26 +17,30 @@ const COMMANDS = [
   'worker',
 ];
 
-/** The command line, with every command or, to start sooner, with `only` that one. */
-export async function buildProgram(only?: string): Promise<Command> {
-  const { version, description } = createRequire(import.meta.url)('#package') as Record<string, string>;
+/** The command line, with these commands. */
+export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
+  const { version, description }: Record<string, string> = createRequire(import.meta.url)('#package');
   const program = new Command('roadfield').description(description).version(version).exitOverride();
   program.addHelpText(
     'after',
     '\nExit status: 0 done and within limits, 1 a limit missed, 2 bad input or usage, 3 any other failure.',
   );
-  const wanted = only !== undefined && COMMANDS.includes(only) ? [only] : COMMANDS;
   const modules: { register(program: Command): void }[] = await Promise.all(
-    wanted.map((name) => import(`./commands/${name}.js`)),
+    names.map((name) => import(`./commands/${name}.js`)),
   );
   for (const module of modules) module.register(program);
   return program;
 }
 
 /** Runs the command that the process was started with, and sets its exit status. */
-export async function run(): Promise<void> {
+export async function main(): Promise<void> {
+  // A reader such as `head` may close the pipe early; that is no failure of the job.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
   try {
-    await (await buildProgram(process.argv[2])).parseAsync();
+    const program = await createProgram(COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS);
+    await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;

@@ -107,9 +107,7 @@ function compile() {
     const emitted = step(process.execPath, [TSC, '-p', 'tsconfig.build.json', '--noCheck', '--outDir', staging]);
     if (!fs.existsSync(join(staging, 'cli'))) return false;
     publish(staging);
-    const described = Object.entries(DERIVED).every(([file, script]) =>
-      step(process.execPath, [script, join(DIST, file)]),
-    );
+    const described = step(process.execPath, ['scripts/write-derived.mjs']);
     const complete = emitted && described && Object.values(kernels).every(Boolean);
     fs.writeFileSync(STAMP, JSON.stringify(complete ? { sources, outputs: outputDigest(), kernels } : { kernels }));
     return complete;
