@@ -84,14 +84,22 @@ function offsetOf(document: Document, path: readonly (string | number)[]): numbe
   return isNode(marker) ? marker.range?.[0] : undefined;
 }
 
+/** Undoes what copying from a web page adds: a code fence, and no-break spaces where YAML needs plain ones. */
+function withoutPasteMarks(text: string): string {
+  const plain = text
+    .replace(/^```\w*$/gm, '')
+    .replace(/(?:^|[:,-])[ \u00a0]+/gm, (gap) => gap.replaceAll('\u00a0', ' '));
+  // JSON files often carry whole-line comments.
+  return /^\s*(?:\/\/|\{)/.test(plain) ? plain.replace(/^[ \t]*\/\/.*/gm, '') : plain;
+}
+
 /** Parses YAML, of which JSON is a part. `path` is only for messages. */
 export function parseDocument(text: string, path: string): ParsedDocument {
   const counter = new LineCounter();
   const lineAt = (offset?: number): number | undefined =>
     offset === undefined ? undefined : counter.linePos(offset).line;
   const refuse: Refuse = (offset, cause) => refusalAt(path, lineAt(offset), cause);
-  // Text pasted from a web page is often indented with no-break spaces, which YAML would take as part of a key.
-  const source = text.replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length));
+  const source = withoutPasteMarks(text);
   let tokens: CST.Token[];
   try {
     tokens = [...new Parser(counter.addNewLine).parse(source)];

@@ -1,4 +1,4 @@
-import { Z0 } from '../core/constants.ts';
+import { wavenumber, Z0 } from '../core/constants.ts';
 import { InputError, type Warning, within } from '../core/errors.ts';
 import type { Field } from '../core/fields/field.ts';
 import { isFullSphere, regularGrid, sampleCount, uniformStep } from '../core/fields/grid.ts';
@@ -75,14 +75,36 @@ function describable(source: Source, block: Block): Promise<Field> {
   return fieldOf({ ...source, warn: () => {} }, { ...block, powerOnly: undefined });
 }
 
+/** A sphere of radius r radiates orders up to a little past kr, so a much finer grid is thinned before it is expanded. */
+function thinned(near: Field, kr: number): Field {
+  const { thetaDeg, phiDeg } = near.grid;
+  const strideOf = (steps: number, least: number): number => {
+    let stride = Math.max(1, Math.floor(steps / least));
+    while (steps % stride !== 0) stride--;
+    return stride;
+  };
+  const order = Math.max(90, 1.2 * kr + 20);
+  const [rows, columns] = [strideOf(thetaDeg.length - 1, order), strideOf(phiDeg.length, 2 * order)];
+  const grid = {
+    thetaDeg: thetaDeg.filter((_, i) => i % rows === 0),
+    phiDeg: phiDeg.filter((_, i) => i % columns === 0),
+  };
+  const values = new Float64Array(4 * sampleCount(grid)).map((_, at) => {
+    const [row, column] = [Math.floor((at >> 2) / grid.phiDeg.length), (at >> 2) % grid.phiDeg.length];
+    return near.values[4 * (row * rows * phiDeg.length + column * columns) + (at & 3)];
+  });
+  return { ...near, grid, values, error95: undefined };
+}
+
 /** The waves of a near field, or why it has none. */
 function wavesOfNearField(near: Field, source: Source): SphericalWaves | string {
-  if (!isFullSphere(completeSouthPole(near, () => {}).grid)) {
+  const sphere = completeSouthPole(near, source.warn);
+  if (!isFullSphere(sphere.grid)) {
     return missingCoverage(near.grid) ?? 'the steps are uneven or miss a pole';
   }
   if (!near.frequencyHz || !near.radiusM) return 'a near field needs --frequency and --radius for it';
   try {
-    return expandField(near, source.warn);
+    return expandField(thinned(sphere, wavenumber(near.frequencyHz) * near.radiusM), source.warn);
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -4,6 +4,9 @@ import { InputError } from '../core/errors.ts';
 export const FILE_LIMITS = {
   /** A field file, on disk and again once it is unpacked. */
   fileBytes: 2 ** 31,
+  /** Unpacked over packed size, for a field file that unpacks to more than `ratioFreeBytes`. Real ones stay below 20. */
+  packingRatio: 200,
+  ratioFreeBytes: 2 ** 25,
   /** A file that is read whole, such as results or a NEC deck. */
   textBytes: 2 ** 27,
   /** A scenario or campaign. */

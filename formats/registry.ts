@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.ts';
-import { format as fieldTable } from './field-table.ts';
+import { format as fieldTable, resemblesTable } from './field-table.ts';
 import type { Format } from './format.ts';
 
 interface Entry {
@@ -8,7 +8,7 @@ interface Entry {
   load(): Promise<{ format: Format }>;
 }
 
-/** In the order in which they are tried: those with a signature first, and the lenient field table last. */
+/** In the order in which they are tried: those with a signature, the field table, and those that are bare numbers. */
 const ENTRIES: readonly Entry[] = [
   { load: () => import('./mvg-trx.ts') },
   { load: () => import('./nec-output.ts') },
@@ -17,17 +17,18 @@ const ENTRIES: readonly Entry[] = [
   { ending: 'ffs', load: () => import('./cst-ffs.ts') },
   { ending: 'efe', load: () => import('./feko-efe.ts') },
   { ending: 'ffe', load: () => import('./feko-ffe.ts') },
+  { ending: 'csv', load: async () => ({ format: fieldTable }) },
   { ending: 'sph', load: () => import('./ticra-sph.ts') },
   { ending: 'cut', load: () => import('./ticra-cut.ts') },
   { ending: 'ffd', load: () => import('./hfss-ffd.ts') },
-  { ending: 'csv', load: async () => ({ format: fieldTable }) },
 ];
 
 /** The format of a file that starts with `head`. A table as it is written here loads no other format. */
 export async function recognise(head: string): Promise<Format | undefined> {
   if (/^(?:\w+,)*theta_deg,phi_deg,/m.test(head)) return fieldTable;
   const modules = await Promise.all(ENTRIES.map(({ load }) => load()));
-  return modules.map(({ format }) => format).find((format) => format.recognises(head));
+  const found = modules.find(({ format }) => format.recognises(head));
+  return found?.format ?? (resemblesTable(head) ? fieldTable : undefined);
 }
 
 /** The format that a file's name asks for. Any of them may be gzipped. */

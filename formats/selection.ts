@@ -25,7 +25,7 @@ function byKind(blocks: Block[], { kind, radiusM }: ReadOptions, warn: Warn): Bl
     if ('order' in block.content) return { ...block, kind: implied ?? 'far-field' };
     if (block.kind ?? implied) return { ...block, kind: block.kind ?? implied };
     throw new InputError(
-      'the table does not say whether it is a near or a far field; add the line "# kind: near-field" or "# kind: far-field", or give --kind',
+      `the table whose rows start on line ${block.content.pages[0]?.keys[2]} does not say whether it is a near or a far field; add the line "# kind: near-field" or "# kind: far-field", or give --kind`,
     );
   });
   const mixed = known.some((block) => block.kind !== known[0].kind);

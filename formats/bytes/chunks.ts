@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { InputError } from '../../core/errors.ts';
 import { FILE_LIMITS, tooLarge } from '../limits.ts';
-import { fileError } from '../refusal.ts';
+import { fileError, refusalAt } from '../refusal.ts';
 import { encodingOf, isGzip } from './encoding.ts';
 
 const CHUNK_BYTES = 2 ** 18;
@@ -21,15 +22,22 @@ export function* rawChunks(path: string, descriptor: number, limitBytes: number)
   }
 }
 
+function excessOf(path: string, unpackedBytes: number, packedBytes: number): Error | undefined {
+  const { fileBytes, packingRatio, ratioFreeBytes } = FILE_LIMITS;
+  if (unpackedBytes > fileBytes) return tooLarge(path, fileBytes, 'unpacked, the file');
+  if (unpackedBytes <= Math.max(ratioFreeBytes, packingRatio * packedBytes)) return undefined;
+  return refusalAt(path, undefined, `unpacked, the file is larger than the limit of ${packingRatio} times its size`);
+}
+
 /** A gzip file ends with its unpacked size. One that is cut off ends with any four bytes, so they must be credible. */
-function statesTooMuch(descriptor: number): boolean {
+function checkStatedSize(path: string, descriptor: number): void {
   const { size } = fstatSync(descriptor);
-  if (size < 4) return false;
+  if (size < 4) return;
   const tail = Buffer.alloc(4);
   readSync(descriptor, tail, 0, 4, size - 4);
-  const stated = tail.readUInt32LE();
   const bestRatio = 1032;
-  return stated > FILE_LIMITS.fileBytes && stated <= bestRatio * size;
+  const excess = tail.readUInt32LE() <= bestRatio * size && excessOf(path, tail.readUInt32LE(), size);
+  if (excess) throw new InputError(`${excess.message}, going by its last bytes; or else it is cut off`);
 }
 
 async function* unpackedChunks(path: string, descriptor: number): AsyncGenerator<Buffer> {
@@ -40,15 +48,18 @@ async function* unpackedChunks(path: string, descriptor: number): AsyncGenerator
     yield first;
     return yield* raw;
   }
-  if (statesTooMuch(descriptor)) {
-    const error = tooLarge(path, FILE_LIMITS.fileBytes, 'unpacked, the file');
-    error.message += ', going by its last bytes; or else it is cut off';
-    throw error;
-  }
+  checkStatedSize(path, descriptor);
   const [{ createGunzip }, { Readable, pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  let packedBytes = Math.max(first.length, fstatSync(descriptor).size);
   function* copies(start: Buffer): Generator<Buffer> {
     yield Buffer.from(start);
-    for (const chunk of raw) yield Buffer.from(chunk);
+    let read = start.length;
+    for (const chunk of raw) {
+      // A pipe has no size but what has come through it.
+      read += chunk.length;
+      packedBytes = Math.max(packedBytes, read);
+      yield Buffer.from(chunk);
+    }
   }
   const packed = Readable.from(copies(first), { highWaterMark: 1 });
   let total = 0;
@@ -56,7 +67,8 @@ async function* unpackedChunks(path: string, descriptor: number): AsyncGenerator
     // A failure anywhere in the pipeline surfaces in the loop.
     for await (const chunk of pipeline(packed, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})) {
       total += chunk.length;
-      if (total > FILE_LIMITS.fileBytes) throw tooLarge(path, FILE_LIMITS.fileBytes, 'unpacked, the file');
+      const excess = excessOf(path, total, packedBytes);
+      if (excess) throw excess;
       yield chunk;
     }
   } finally {

@@ -1,11 +1,13 @@
-import type { Field } from '../../core/fields/field.ts';
+import { type Field, peakLength } from '../../core/fields/field.ts';
 import { sampleCount } from '../../core/fields/grid.ts';
 import { powerDb, rounded } from '../../core/units.ts';
 import type { Warn } from '../format.ts';
 import { formatCount } from '../limits.ts';
+import { skippedAngle } from './axis.ts';
 import { applyFoldedRule, evidentRule, type Misfit, seamMisfit, settlePoleSide } from './folding.ts';
 import { FIRST_FOLDED_RANK, Placement, type Sheet } from './placement.ts';
 import { fillPoles } from './poles.ts';
+import { holeRefusal, repeatedRow } from './refusals.ts';
 import type { NegativeTheta, Page, Samples } from './samples.ts';
 
 type Gridded = Pick<Field, 'grid' | 'values' | 'error95'>;
@@ -17,35 +19,6 @@ interface Overlap {
   /** Between others, such as φ = 0 and 360°. */
   seam: number;
   power: number;
-}
-
-/** The line of the row that `score` rates lowest. */
-function bestLine(samples: Samples, score: (page: Page, row: number) => number): number {
-  let [best, line] = [Infinity, 0];
-  for (const page of samples.pages) {
-    for (let row = 0; row < page.count; row++) {
-      const rating = score(page, row);
-      if (rating < best) [best, line] = [rating, page.keys[3 * row + 2]];
-    }
-  }
-  return line;
-}
-
-function direction({ grid }: Placement, cell: number): string {
-  const columns = grid.phiDeg.length;
-  const [theta, phi] = [grid.thetaDeg[Math.floor(cell / columns)], grid.phiDeg[cell % columns]];
-  return `θ = ${rounded(theta, 9)}°, φ = ${rounded(phi, 9)}°`;
-}
-
-function repeatedRow(samples: Samples, placement: Placement, page: Page, row: number): Error {
-  const [cell, rank] = [placement.cell(page, row), placement.rank(page, row)];
-  const first = bestLine(samples, (other, i) =>
-    placement.cell(other, i) === cell && placement.rank(other, i) === rank ? 0 : Infinity,
-  );
-  return samples.lines.refusal(
-    `${direction(placement, cell)} is given twice with different values, here and on line ${first}; if these are different frequencies, the file must say so`,
-    page.keys[3 * row + 2],
-  );
 }
 
 /** Puts a page's rows on the sheet by the continuous rule. */
@@ -78,37 +51,6 @@ function placePage(samples: Samples, placement: Placement, page: Page, sheet: Sh
   }
 }
 
-function holeRefusal(samples: Samples, placement: Placement, ranks: Uint8Array): Error {
-  const columns = placement.grid.phiDeg.length;
-  const [inRow, inColumn] = [placement.grid.thetaDeg, placement.grid.phiDeg].map(
-    ({ length }) => new Int32Array(length),
-  );
-  let missing = 0;
-  for (let cell = 0; cell < ranks.length; cell++) {
-    if (ranks[cell] === 0) missing++;
-    else {
-      inRow[Math.floor(cell / columns)]++;
-      inColumn[cell % columns]++;
-    }
-  }
-  // A mistyped angle makes a row or column of its own, and that sample is then the one to point at.
-  const [strayRow, strayColumn] = [columns > 2 ? inRow.indexOf(1) : -1, inRow.length > 2 ? inColumn.indexOf(1) : -1];
-  const stray = ranks.findIndex(
-    (rank, cell) => rank > 0 && (Math.floor(cell / columns) === strayRow || cell % columns === strayColumn),
-  );
-  const hole = ranks.indexOf(0);
-  const blamed = stray < 0 ? hole : stray;
-  const line = bestLine(samples, (page, row) => Math.abs(placement.cell(page, row) - blamed + 0.25));
-  const cause =
-    stray < 0
-      ? `the sample at ${direction(placement, hole)}, next to this one, is missing`
-      : `the sample at ${direction(placement, stray)} stands alone, so an angle is mistyped or samples are missing`;
-  return samples.lines.refusal(
-    `${cause} (${formatCount(missing)} of ${formatCount(ranks.length)} missing); every θ needs a sample at every φ`,
-    line,
-  );
-}
-
 /** Polar cuts that reach further on one side fold to no grid. Keeps the whole rows, or the whole columns if more. */
 function cropped({ grid, values, error95, ranks }: Sheet): Gridded | undefined {
   const width = grid.phiDeg.length;
@@ -127,7 +69,8 @@ function cropped({ grid, values, error95, ranks }: Sheet): Gridded | undefined {
 }
 
 function settleRule(samples: Samples, sheet: Sheet, across: Misfit, warn: Warn, given?: NegativeTheta): NegativeTheta {
-  const evident = evidentRule(across) ?? evidentRule(seamMisfit(sheet));
+  const peakPower = peakLength(sheet.values) ** 2;
+  const evident = evidentRule(across, peakPower) ?? evidentRule(seamMisfit(sheet), peakPower);
   const rule = given ?? evident ?? samples.rule;
   if (evident && evident !== (given ?? samples.rule)) {
     const action = given ? `they were read as ${given}, as asked` : 'they were read so (--negative-theta overrides)';
@@ -156,6 +99,11 @@ export function assemble(samples: Samples, warn: Warn, negativeTheta?: NegativeT
   const rule = placement.folds ? settleRule(samples, sheet, overlap.across, warn, negativeTheta) : samples.rule;
   if (rule === 'folded') settlePoleSide(sheet, placement.folds && samples.rule === 'folded');
   warnOfOverlap(overlap.seam + overlap.across[rule], overlap.power, sheet, warn);
+  for (const [name, axisDeg] of [['θ', grid.thetaDeg] as const, ['φ', grid.phiDeg] as const]) {
+    const skipped = skippedAngle(axisDeg);
+    if (skipped !== undefined)
+      warn('skipped-angle', `its even steps skip ${name} = ${rounded(skipped, 9)}°, which has no samples`);
+  }
   fillPoles(sheet, placement.folds);
   if (!sheet.ranks.includes(0)) return { grid, values: sheet.values, ...errors };
   const kept =
@@ -168,7 +116,7 @@ export function assemble(samples: Samples, warn: Warn, negativeTheta?: NegativeT
 
 function warnOfOverlap(misfit: number, power: number, { values }: Sheet, warn: Warn): void {
   // Doubled samples that lie in a null differ by their noise alone.
-  if (misfit <= 0.1 * power || misfit <= 1e-3 * values.reduce((peak, part) => Math.max(peak, part * part), 0)) return;
+  if (misfit <= 0.1 * power || misfit <= 1e-3 * peakLength(values) ** 2) return;
   warn(
     'doubled-samples-differ',
     `directions that are given twice, such as φ = 0° and 360°, differ by ${powerDb(misfit / power).toFixed(1)} dB of their level; those within θ 0–180° and φ 0–360° were kept`,

@@ -49,6 +49,17 @@ function snapped(readings: readonly Reading[], centres: readonly number[]): numb
   );
 }
 
+/** An angle that is absent from an axis whose steps are nearly all the same. */
+export function skippedAngle(axisDeg: readonly number[]): number | undefined {
+  const gaps = axisDeg.slice(1).map((deg, i) => deg - axisDeg[i]);
+  const step = gaps.reduce((a, b) => Math.min(a, b), 360);
+  const spans = (steps: number) => (gap: number) => Math.abs(gap - steps * step) <= ANGLE_TOLERANCE_DEG;
+  const double = gaps.findIndex(spans(2));
+  return double >= 0 && gaps.filter(spans(1)).length >= Math.max(8, 0.8 * gaps.length)
+    ? axisDeg[double] + step
+    : undefined;
+}
+
 /** An ascending axis, and where each reading stands on it. `end` is 180 for θ, and 360 for φ, which wraps there. */
 export function buildAxis(readings: readonly Reading[], end: 180 | 360): { axisDeg: number[]; places: number[] } {
   const sorted = Float64Array.from(readings, ({ deg }) => deg).sort();

@@ -37,8 +37,12 @@ export function seamMisfit({ grid, values, ranks }: Sheet): Misfit {
   return worst > 10 * inner ? misfit : { continuous: 0, folded: 0 };
 }
 
-/** The rule under which the halves join ten times better than under the other, if there is one. */
-export function evidentRule({ continuous, folded }: Misfit): NegativeTheta | undefined {
+/**
+ * The rule under which the halves join ten times better than under the other, if there is one. A seam in a null, where
+ * both misfits are negligible beside `peakPower`, shows nothing.
+ */
+export function evidentRule({ continuous, folded }: Misfit, peakPower: number): NegativeTheta | undefined {
+  if (Math.max(continuous, folded) < 1e-4 * peakPower) return undefined;
   return folded > 10 * continuous ? 'continuous' : continuous > 10 * folded ? 'folded' : undefined;
 }
 

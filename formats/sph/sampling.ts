@@ -48,7 +48,9 @@ function nearWaves(waves: SphericalWaves, frequencyHz: number, radiusM: number, 
   const total = power.slice(0, weakest + 1).reduce((a, b) => a + b);
   const diverges = pair(usable.order) > 4 * pair(weakest);
   const advice = `its waves reach order ${needed}, as those of sources within about ${rounded(needed / k, 3)} m`;
-  if (!(total < 1e200) || (diverges && pair(weakest) > 1e-3 * total)) {
+  // The field of a small source may truly be mostly reactive; that of high orders so far inside their sphere is noise.
+  const explodes = needed > k * radiusM + 3 && total * radiusM ** 2 > 10 * far.reduce((a, b) => a + b);
+  if (!(total < 1e200) || explodes || (diverges && pair(weakest) > 1e-3 * total)) {
     throw new InputError(`a radius of ${radiusM} m is too small for the series to converge: ${advice}`);
   }
   if (needed > k * radiusM)

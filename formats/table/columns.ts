@@ -82,6 +82,7 @@ export function squashed(name: string): string {
     .replaceAll('θ', 'theta')
     .replaceAll('φ', 'phi')
     .replaceAll('μ', 'u')
+    .replace(/v[_ ]?per[_ ]?m\b/, 'vm')
     .replace(/[^a-z0-9]/g, '');
 }
 

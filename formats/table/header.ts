@@ -34,7 +34,7 @@ export function columnNames(line: string): ColumnNames | undefined {
   for (const delimiter of DELIMITERS) {
     if (!text.includes(delimiter)) continue;
     // Between blanks, a unit in brackets belongs to the name before it.
-    const names = splitCells(delimiter === ' ' ? text.replace(/\s+(?=[([])/g, '') : text, delimiter);
+    const names = splitCells(delimiter === ' ' ? text.replace(/\s+/g, ' ').replace(/ (?=[([])/g, '') : text, delimiter);
     const known = names.filter(roleOf).length;
     // A title may well speak of theta, phi and frequency; names are mostly known, or include a component's.
     const credible = delimiter !== ' ' && !isComment(line) ? known >= 3 : known >= 6 && known > names.length / 2;
@@ -90,6 +90,9 @@ function measure(key: string, value: string, keyUnit: string, units: Record<stri
 /** What a key and its value state, or undefined when the key is not one of ours. */
 export function factOf(key: string, value: string, decimalCommas: boolean): Facts | undefined {
   const [name, unit = ''] = factKey(key) ?? [];
+  // A loose key with words for its value, such as `Frequency: sweep 3`, is only a remark.
+  if ((name === 'frequencyHz' || name === 'radiusM') && !unit && !/^[\d.,\s'e+-]+(?:[kmg]?hz|[cm]?m)?$/i.test(value))
+    return undefined;
   if (name === 'frequencyHz') return { frequencyHz: measure(key, value, unit, FREQUENCIES, decimalCommas) };
   if (name === 'radiusM') return { radiusM: measure(key, value, unit, LENGTHS, decimalCommas) };
   if (name === 'timeSign') {

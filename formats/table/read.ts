@@ -3,8 +3,8 @@ import { type Lines, lineText } from '../bytes/lines.ts';
 import { type AngleList, Samples } from '../canonical/samples.ts';
 import type { Block } from '../format.ts';
 import { quoted } from '../refusal.ts';
-import { cellNumber, endsInQuotes, splitCells } from './cells.ts';
-import { type Column, layoutOf, USUAL_NAMES } from './columns.ts';
+import { endsInQuotes, splitCells } from './cells.ts';
+import { type Column, layoutOf, roleOf, squashed, USUAL_NAMES } from './columns.ts';
 import { type ColumnNames, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
 import { RowReader } from './rows.ts';
 
@@ -32,7 +32,9 @@ interface Group {
 class TableReader {
   readonly #lines: Lines;
   readonly #sections: Section[] = [];
+  /** The group of the last row, and the last one of each frequency: quicker to find than by their keys. */
   #group: Group | undefined;
+  readonly #recent = new Map<number, Group>();
   #section = this.#startSection({});
   #rows: RowReader | undefined;
   /** Column names whose next line may hold their units. */
@@ -49,7 +51,7 @@ class TableReader {
   #startSection(facts: Facts): Section {
     const section = { facts: { ...facts }, stated: new Set<string>(), metadata: new Map(), groups: new Map() };
     this.#sections.push(section);
-    this.#group = undefined;
+    this.#forgetGroups();
     return section;
   }
 
@@ -76,7 +78,7 @@ class TableReader {
   #otherLine(text: string): void {
     const line = this.#unfinished + text;
     this.#unfinished = '';
-    if (/^[\s,;|"]*$/.test(line) || /^[\s|:+]*[-=_]{3}[-=_\s|:+,;]*$/.test(line)) return;
+    if (/^[\s,;|"]*$|^```/.test(line) || /^[\s|:+]*[-=_]{3}[-=_\s|:+,;]*$/.test(line)) return;
     if (this.#rows && !isComment(line) && line.length < 2 ** 12 && endsInQuotes(line)) {
       this.#unfinished = `${line} `;
       return;
@@ -98,9 +100,10 @@ class TableReader {
 
   #lineUnderNames(line: string, header: ColumnNames, headerLine: number): void {
     const cells = splitCells(line, header.delimiter);
-    const isUnits = !cells.some(cellNumber) && cells.some((cell) => /^\W*(?:deg|rad|°)/i.test(cell));
+    const isUnit = (cell: string): boolean => /^(?:deg\w*|rad\w*|\w?hz|[mu]?vm?|[cm]?m|db\w*|)$/.test(squashed(cell));
+    const isUnits = cells.every(isUnit);
     const withUnit = (name: string, i: number): string =>
-      /deg|rad|hz|[_([\s]m\W*$/i.test(name) ? name : `${name} ${cells[i] ?? ''}`.trim();
+      roleOf(name)?.unit ? name : `${name} ${cells[i] ?? ''}`.trim();
     const rows = this.#startRows(isUnits ? { ...header, names: header.names.map(withUnit) } : header, headerLine);
     if (!isUnits && endsInQuotes(line)) this.#unfinished = `${line} `;
     else if (!isUnits) this.#lineAmongRows(line, rows);
@@ -110,7 +113,7 @@ class TableReader {
     const layout = within(`${this.#lines.path}, line ${headerLine}`, () => layoutOf(header.names));
     this.#rows = new RowReader(this.#lines, header, layout, headerLine);
     this.#names = undefined;
-    this.#group = undefined;
+    this.#forgetGroups();
     for (const [line, number] of this.#preamble.splice(0)) this.#headerLine(line, number, header);
     return this.#rows;
   }
@@ -151,18 +154,36 @@ class TableReader {
     const radius = layout.radius ? cells[layout.radius.index] : 0;
     const block = layout.block ? cells[layout.block.index] : 0;
     let group = this.#group;
-    if (group === undefined || group.frequency !== frequency || group.radius !== radius || group.block !== block) {
-      const key = `${frequency} ${radius} ${block} ${!layout.error95}`;
-      group = this.#section.groups.get(key);
-      if (!group) {
-        const samples = new Samples(this.#lines, 'continuous', layout.error95 !== undefined);
-        group = { frequency, radius, block, line: this.#lines.number, rows, samples };
-        this.#section.groups.set(key, group);
-      }
-      this.#group = group;
+    if (group?.frequency !== frequency) group = this.#recent.get(frequency);
+    if (group === undefined || group.radius !== radius || group.block !== block) {
+      group = this.#groupFor(rows, frequency, radius, block);
     }
+    this.#group = group;
     rows.convert();
     group.samples.add(rows.value(layout.theta), rows.value(layout.phi), rows.sample);
+  }
+
+  #groupFor(rows: RowReader, frequency: number, radius: number, block: number): Group {
+    const { groups } = this.#section;
+    const hasError95 = rows.layout.error95 !== undefined;
+    const key = `${frequency} ${radius} ${block} ${hasError95}`;
+    const line = this.#lines.number;
+    const group = groups.get(key) ?? {
+      frequency,
+      radius,
+      block,
+      line,
+      rows,
+      samples: new Samples(this.#lines, 'continuous', hasError95),
+    };
+    groups.set(key, group);
+    this.#recent.set(frequency, group);
+    return group;
+  }
+
+  #forgetGroups(): void {
+    this.#group = undefined;
+    this.#recent.clear();
   }
 
   #blocksOf({ facts, metadata, groups }: Section): Block[] {

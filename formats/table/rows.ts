@@ -4,13 +4,18 @@ import { COMMA } from '../bytes/scanner.ts';
 import { fromCircular, fromLudwig3, setPolar } from '../canonical/polarisation.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, splitCells } from './cells.ts';
-import type { Column, Layout } from './columns.ts';
+import { type Column, type Layout, roleOf } from './columns.ts';
 import type { ColumnNames } from './header.ts';
 
 /** Bits for the decimal marks of a row, as the kernel gives them. `DOUBT` times one says that it could part thousands. */
 const HAS_POINT = 1;
 const HAS_COMMA = 2;
 const DOUBT = 4;
+
+/** A cell may repeat the unit of its column. */
+function withoutUnit(cell: string, unit?: string): string {
+  return unit && cell.toLowerCase().endsWith(unit) ? cell.slice(0, -unit.length) : cell;
+}
 
 /** Reads the rows under one line of column names. */
 export class RowReader {
@@ -79,7 +84,7 @@ export class RowReader {
   /** Reads a row with anything unusual in it, or refuses it with the cause. */
   readLoose(line: string): void {
     const { names, delimiter } = this.header;
-    const cells = splitCells(line.replace(/\s#\s[^"]*$/, ''), delimiter);
+    const cells = splitCells(line.replace(/\s#\s[^"]{0,500}$/, ''), delimiter);
     const count = cells.findLastIndex(Boolean) + 1;
     if (count > names.length) {
       const hint = delimiter === ',' ? '; with decimal commas, part the columns by semicolons or tabs' : '';
@@ -90,7 +95,7 @@ export class RowReader {
       const cell = cells[index];
       if (cell === undefined) throw this.#lines.refusal(`the row ends before its ${name}: ${quoted(line)}`);
       const isLevel = this.layout.components.some(({ form, first }) => form === 'db' && first.index === index);
-      const number = cellNumber(cell);
+      const number = cellNumber(cell) ?? cellNumber(withoutUnit(cell, roleOf(name)?.unit));
       if (number?.mark) {
         this.#noteMarks((number.mark === COMMA ? HAS_COMMA : HAS_POINT) * (number.couldBeThousands ? 1 + DOUBT : 1));
       }

@@ -60,6 +60,8 @@ const SAVED = {
   ),
   'names in a comment': clean.replace(NAMES, `# ${NAMES}`),
   'a row of units': clean.replace(NAMES, 'Theta,Phi,Re(Eθ),Im(Eθ),Re(Eφ),Im(Eφ)\ndeg,deg,V,V,V,V'),
+  'units repeated, in a row and in cells': clean.replace(NAMES, `${NAMES}\n-,deg,-,-,-,-`).replace(/^\d+/gm, '$& deg'),
+  'a code fence and a remark': `\`\`\`csv\nFrequency: sweep 3\n${clean}\`\`\`\n`,
   'true minus signs': eachRow((cells) => cells.join(',').replaceAll('-', '−')),
   'rows and names repeated': clean + clean,
   'other spellings': named('Theta [deg],Phi [deg],E_theta real,E_theta imag,Real Ephi,Imag Ephi'),
@@ -89,11 +91,19 @@ test.each(Object.entries(SAVED))('%s', async (_, content) => {
 describe.each([170, 180])('θ from −110° to 110° with φ to %i°', (lastPhi) => {
   const grid = { thetas: range(-110, 110, 10), phis: range(0, lastPhi, 10) };
   const monopole = (theta) => [Math.sin(theta * RAD), 0, 0, 0];
+  // Null in the plane of the seam, where only a residue of the wrong symmetry is left.
+  const split = (theta, phi) => [
+    Math.sin(theta * RAD) * Math.sin(phi * RAD) * Math.sin(theta * RAD) + 1e-15 * Math.abs(Math.sin(theta * RAD)),
+    0,
+    0,
+    0,
+  ];
   const poleWithPositiveSide = (theta, phi) => (theta === 0 ? antenna(0, phi) : foldedAntenna(theta, phi));
 
   test.each([
     ['continuous', antenna, antenna, []],
     ['continuous, with a null at the pole', monopole, monopole, []],
+    ['continuous, with a null along the seam', split, split, []],
     ['folded', foldedAntenna, antenna, ['negative-theta']],
     ['folded, with the pole on the positive side', poleWithPositiveSide, antenna, ['negative-theta']],
   ])('%s', async (_, cells, pattern, codes) => {
@@ -113,6 +123,18 @@ test('several frequencies, in a column or in joined tables', async () => {
       [7e8, true],
     ]);
   }
+});
+
+test('seven whole numbers a row are not taken for a .cut', async () => {
+  const { field } = await read(
+    '# kind: far-field\nFreq\tTheta\tPhi\tEth re\tEth im\tEph re\tEph im\n5\t1\t2\t0\t1\t1\t2\n',
+  );
+  expect([...field.values]).toEqual([0, 1, 1, 2]);
+});
+
+test('a whole ring that is missing gets a warning', async () => {
+  const { warnings } = await read(table({ thetas: range(0, 110, 10).filter((theta) => theta !== 50) }));
+  expect(warnings).toEqual(['skipped-angle']);
 });
 
 test('a stated time convention is applied, and a wrong sign of Eφ is noticed', async () => {

@@ -16,6 +16,10 @@ describe('field files', () => {
     const sparse = save(make.table());
     truncateSync(sparse, FILE_LIMITS.fileBytes + 1);
     await expect(readFields(sparse)).rejects.toThrow(/larger than the limit of 2 GiB/);
+    const rows = gzipSync(Buffer.alloc(12 * 2 ** 19, '0,0,0,0,0,0\n'));
+    const members = Buffer.concat([gzipSync(make.table({ thetas: [] })), ...new Array(9).fill(rows)]);
+    await expect(read(gzipSync(Buffer.alloc(2 ** 26, 10)))).rejects.toThrow(/limit of 200 times its size/);
+    await expect(read(members)).rejects.toThrow(/limit of 200 times its size/);
     const packed = gzipSync(Buffer.alloc(2 ** 22, 10), { level: 0 });
     packed.writeUInt32LE(3 * 2 ** 30, packed.length - 4);
     await expect(read(packed)).rejects.toThrow(/unpacked, the file is larger than the limit/);
@@ -66,6 +70,11 @@ describe('text and documents', () => {
     const { data, lineOf } = readDocument(save(content));
     expect(data).toEqual({ title: '5 €, 2° – ok', sources: [{ at: [1, 2] }, { at: [1, 2], b: 'no' }] });
     expect([lineOf(['sources', 1, 'b']), lineOf(['sources', 5])]).toEqual([5, undefined]);
+  });
+
+  test('text pasted from a web page', () => {
+    expect(parseDocument('```yaml\na:\u00a0[1,\u00a02]\n```\n', 'a').data).toEqual({ a: [1, 2] });
+    expect(parseDocument('// note\n{\n  // more\n  "a": "http://x"\n}', 'a').data).toEqual({ a: 'http://x' });
   });
 
   test('JSON with tabs, and a key that is special to JavaScript', () => {

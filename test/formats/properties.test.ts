@@ -157,7 +157,7 @@ const places = (length) => fc.oneof(fc.nat(Math.min(length, 450)), fc.nat(length
 
 test.each(Object.entries(WHOLE))(
   'a cut-off or corrupted %s file gives a result or an error with its line',
-  async (name, whole) => {
+  async (_name, whole) => {
     const bytes = readFileSync(save(whole));
     const removed = fc.oneof(fc.nat(3), fc.nat(200), fc.constant(bytes.length));
     const property = fc.asyncProperty(
@@ -170,7 +170,7 @@ test.each(Object.entries(WHOLE))(
           'damaged',
         );
         try {
-          const options = { stepDeg: 30, ...(/table|gzip/.test(name) && { kind: 'far-field' }) };
+          const options = { stepDeg: 30 };
           for (const { values, grid } of await readFields(file, options)) {
             expect([...values, ...grid.thetaDeg, ...grid.phiDeg].every(Number.isFinite)).toBe(true);
           }
@@ -181,7 +181,7 @@ test.each(Object.entries(WHOLE))(
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           expect(error.message).toMatch(
-            /damaged(, line \d+: |: this is a binary file|: cannot be read: the gzip data)/,
+            /damaged(, line \d+: |: .* on line \d+ |: this is a binary file|: cannot be read: the gzip data)/,
           );
         }
       },

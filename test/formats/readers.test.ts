@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { valueAt } from '../../core/fields/interpolate.ts';
 import { describeFile } from '../../formats/info.ts';
 import { readNearFields, readPair } from '../../formats/read.ts';
+import { writeFields } from '../../formats/write.ts';
 import { scratchFolder } from '../cli/run.ts';
 import * as make from './fixtures.ts';
 import { antenna, circular, decibels, filesIn, ludwig3, mismatch, missOf, polar, RAD, range } from './support.ts';
 
-const { read, save } = filesIn(scratchFolder());
+const { read, save, path } = filesIn(scratchFolder());
 const l3 = (theta, phi) => ludwig3(antenna(theta, phi), phi);
 const leftFirst = (parts) => [2, 3, 0, 1].map((i) => polar(circular(parts))[i]);
 const signed = { along: [-180, 30, 13], across: range(0, 150, 30) };
@@ -80,6 +81,13 @@ describe('spherical waves', () => {
     const [re, im] = [1 / x, 1 - 1 / x ** 2].map((part) => (188.365 / 0.3) * part);
     const expected = [re * Math.cos(x) + im * Math.sin(x), im * Math.cos(x) - re * Math.sin(x), 0, 0];
     expect(mismatch(expected, valueAt(near, 90, 60))).toBeLessThan(1e-5);
+  });
+
+  test('the directivity of a near field is that of its far field', async () => {
+    const near = await readNearFields(save(alongZ), { radiusM: 0.3 });
+    await writeFields(path('near.csv'), near);
+    const { peakDirectivityDbi, radiatedPowerW } = await describeFile(path('near.csv'));
+    expect([peakDirectivityDbi, radiatedPowerW]).toEqual([expect.closeTo(1.761, 3), expect.closeTo(394.511, 3)]);
   });
 
   test('beside another file they are sampled in its directions', async () => {

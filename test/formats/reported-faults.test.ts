@@ -5,11 +5,17 @@ import { samplePower } from '../../core/fields/field.ts';
 import { regularGrid } from '../../core/fields/grid.ts';
 import { valueAt } from '../../core/fields/interpolate.ts';
 import { peakSample } from '../../core/metrics/directivity.ts';
+import { powerDb } from '../../core/units.ts';
 import { modeIndex, zeroWaves } from '../../core/waves/expansion.ts';
 import { convertFile, writeWaves } from '../../formats/convert.ts';
 import { describeFile } from '../../formats/info.ts';
 import { readFields, readWaves } from '../../formats/read.ts';
 import { writeFields } from '../../formats/write.ts';
+import { azimuthCut, traceOf } from '../../reports/cuts.ts';
+import { levelMap } from '../../reports/levels.ts';
+import { polar } from '../../reports/plots/polar.ts';
+import { colourOf, colourScale } from '../../reports/plots/raster.ts';
+import { PENS } from '../../reports/plots/traces.ts';
 import { roadfield, scratchFolder } from '../cli/run.ts';
 import * as make from './fixtures.ts';
 import { antenna, fieldOf, filesIn, mismatch, missOf, RAD, range } from './support.ts';
@@ -45,6 +51,19 @@ test('in a dBi export with −60 and 1.9 the peak is 1.9, and the null stays a n
   expect([2, 3].map((row) => 10 * Math.log10(samplePower(values, 12 * row)))).toEqual(
     [-60, 1.9].map((db) => expect.closeTo(db, 9)),
   );
+});
+
+test('that null is at the centre of a polar plot, and has the lowest colour of a map', async () => {
+  const { field } = await read(make.cstText({ unit: 'dBi', cells: (theta) => [theta === 60 ? -60 : 1.9, 0, -200, 0] }));
+  const levels = { unit: 'dBi', db: powerDb };
+  const ring = (theta) => {
+    const traces = traceOf(field, azimuthCut([theta, theta]), levels, { label: 'cut', pen: PENS.blue });
+    const { drawing } = polar({ heading: '', cut: 'azimuth', top: 5, unit: 'dBi' }, traces);
+    return /class="trace"[^>]* d="([^"]*)"/.exec(drawing.toHTML())[1];
+  };
+  expect([ring(60), ring(90)].map((outline) => /[1-9]/.test(outline))).toEqual([false, true]);
+  const scale = colourScale('level', -25, 5, 'dBi');
+  expect(colourOf(scale, levelMap(field, levels).level(2 * 12))).toBe(scale.colours[0]);
 });
 
 test('(θ −40°, φ 30°) and (θ 40°, φ 210°) are one sample', async () => {
@@ -130,5 +149,7 @@ test('a very high mode order round-trips, or is refused with the limit', async (
   await expect(read(make.sph([1, 0]).replace(' 4 8 1 1', ' 4 8 100000 1'))).rejects.toThrow(
     /line 3: .*limit of mode order 1500/,
   );
-  await expect(readFields(path('high.sph'), { radiusM: 0.1, stepDeg: 30 })).rejects.toThrow(/radius/);
+  await expect(readFields(path('high.sph'), { radiusM: 15, stepDeg: 30 })).rejects.toThrow(
+    /radius of 15 m is too small/,
+  );
 });
