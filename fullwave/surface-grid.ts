@@ -58,6 +58,16 @@ function settle({ home, rows, pull }: Node, step: Vector3): Vector3 {
   });
 }
 
+/** Where the surface just grazes a wall, it leaves a wire that leads nowhere. */
+function withoutStubs(wires: readonly (readonly [Node, Node])[]): (readonly [Node, Node])[] {
+  const degrees = new Map<Node, number>();
+  for (const node of wires.flat()) degrees.set(node, (degrees.get(node) ?? 0) + 1);
+  return wires.filter((ends) => {
+    const [a, b] = ends.map((node) => degrees.get(node) ?? 0);
+    return Math.min(a, b) > 1 || Math.max(a, b) <= 2;
+  });
+}
+
 /** Wires about `cellM` long. Gaps and details under that size are lost. */
 export function gridSurface(triangles: readonly Triangle[], cellM: number): Segment[] {
   const box = boxAround(triangles.flat());
@@ -100,7 +110,6 @@ export function gridSurface(triangles: readonly Triangle[], cellM: number): Segm
   }
   const radiusM = gridRadius(step);
   // Sorted, so that the order of the triangles does not change the deck.
-  return [...wires]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, [from, to]]) => ({ from: settle(from, step), to: settle(to, step), radiusM }));
+  const sorted = [...wires].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, ends]) => ends);
+  return withoutStubs(sorted).map(([from, to]) => ({ from: settle(from, step), to: settle(to, step), radiusM }));
 }
