@@ -9,7 +9,12 @@ export const slow = true;
 type Sweep = (campaign: object, threads: number) => ProcessCost & { readonly results: string };
 
 const BOX = [-2.25, 2.25, -0.9, 0.9, -0.2, 1.0];
-const CAR = { vehicle: { box: BOX }, sources: [{ type: 'dipole-cloud', box: BOX, count: 12, seed: 1 }] };
+const CAR = {
+  vehicle: { box: BOX },
+  sources: [{ type: 'dipole-cloud', box: BOX, count: 12, seed: 1 }],
+  // Its plans are quick, which leaves the sweep's own costs the most room to show.
+  settings: { eqc: { hull: 'cylinder' } },
+};
 
 function threads(sweep: Sweep): Measurement[] {
   const campaign = {

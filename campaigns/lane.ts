@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import { InputError } from '../core/errors.ts';
 import type { CaseInput, CaseOutcome } from './outcome.ts';
 
@@ -11,6 +11,8 @@ export interface Lane {
   /** Ends the case in hand too. */
   close(): Promise<void>;
 }
+
+const require = createRequire(import.meta.url);
 
 const BYTES_A_THREAD = 2 ** 30;
 
@@ -25,7 +27,17 @@ export function threadCount(wanted?: number): number {
 }
 
 /** A pool of one thread: a shared pool would hand each case to any thread, and every thread would build every plan. */
-export function openLane(filename = createRequire(import.meta.url).resolve('#dist/campaigns/thread.js')): Lane {
+function onePool(filename: string): Piscina<CaseInput, string> {
+  // Loaded here, so that a program that imports the library and runs no campaign does not pay for it.
+  const piscina: typeof import('piscina') = require('piscina');
+  // Flags of the caller's own, such as --input-type, would keep the thread from starting.
+  const pool = new piscina.Piscina({ filename, minThreads: 1, maxThreads: 1, execArgv: [], recordTiming: false });
+  // An idle thread that dies is replaced, and no case is lost with it.
+  return pool.on('error', () => {});
+}
+
+/** Its thread starts with the first case. */
+export function openLane(filename = require.resolve('#dist/campaigns/thread.js')): Lane {
   let pool: Piscina<CaseInput, string> | undefined;
   const close = async (): Promise<void> => {
     const closing = pool;
@@ -35,12 +47,7 @@ export function openLane(filename = createRequire(import.meta.url).resolve('#dis
   return {
     close,
     async run(input) {
-      // Flags of the caller's own, such as --input-type, would keep the thread from starting.
-      pool ??= new Piscina({ filename, minThreads: 1, maxThreads: 1, execArgv: [], recordTiming: false }).on(
-        'error',
-        // An idle thread that dies is replaced, and no case is lost with it.
-        () => {},
-      );
+      pool ??= onePool(filename);
       try {
         return JSON.parse(await pool.run(input));
       } catch (error) {

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { Redis } from 'ioredis';
+import type { Redis } from 'ioredis';
 import { causeOf, type RedisAddress } from './address.ts';
 
 /** Long enough for a server that was started at the same moment. */
@@ -40,7 +40,8 @@ export async function connect(
   signal?: AbortSignal,
 ): Promise<Redis> {
   const { host, port, db, username, password, tls, shown } = address;
-  const redis = new Redis({
+  const ioredis = await import('ioredis');
+  const redis = new ioredis.Redis({
     ...{ host, port, db, username, password },
     ...(tls && { tls: isIP(host) ? {} : { servername: host } }),
     protocol: 2,

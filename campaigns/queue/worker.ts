@@ -1,4 +1,3 @@
-import { Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.ts';
 import { oneLine } from '../../reports/text.ts';
@@ -72,6 +71,8 @@ async function doJob(data: unknown, { lane, unpacker }: Desk, { redis, signal, s
 export async function serve(lanes: readonly Lane[], options: WorkerOptions): Promise<CampaignWorker> {
   const { onMessage: say = () => {} } = options;
   const address = parseRedisUrl(options.redis);
+  // Not above, so that a program that imports the library and uses no queue does not pay for it.
+  const { Worker } = await import('bullmq');
   const redis = await connect(address, say);
   const stopping = new AbortController();
   const desks = lanes.map((lane) => ({ lane, unpacker: new Unpacker() }));

@@ -66,6 +66,7 @@ describe('the local result', () => {
   test('comes from two workers, each case once, and leaves nothing of the sweep in Redis', async () => {
     const { redis, client } = await openServer();
     const workers = await Promise.all(['one', 'two'].map((name) => workerProcess(redis, name)));
+    expect(await new Queue(QUEUE_NAME, { connection: client, prefix: PREFIX }).getWorkersCount()).toBe(2);
     const run = sweepProcess(redis, 'shared');
     expect(await run.ended, run.printed).toBe(0);
     expect(tables(at('shared'))).toEqual(tables(at('local')));
