@@ -24,7 +24,7 @@ export interface SommerfeldTable {
 const TOLERANCE = 3e-6;
 /** A cubic's largest error, for each unit of fourth difference. */
 const CUBIC_ERROR = 1 / 24;
-/** Nodes times entries: about a minute's work. */
+/** Nodes times entries: a few minutes' work. */
 const MOST_WORK = 1e10;
 const ENTRY = 2 * FUNCTIONS;
 

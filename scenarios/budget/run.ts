@@ -7,6 +7,7 @@ import { PAPER_WINDOW, type ThetaWindow } from '../../core/metrics/enl.ts';
 import { seededRandom } from '../../core/random.ts';
 import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import type { Reconstruction, ReconstructOptions } from '../../core/truncation/reconstruction.ts';
+import { rounded } from '../../core/units.ts';
 import { describeImpairments, GEOMETRIC_KEYS, type Impairments } from '../../emulator/impairments/impairments.ts';
 import { type ImpairOptions, impairNearField } from '../../emulator/impairments/table.ts';
 import { type EmulateOptions, emulateNearField } from '../../emulator/near-field.ts';
@@ -30,6 +31,9 @@ export interface BudgetOptions {
   readonly seed?: number;
   readonly onProgress?: (done: number, total: number) => void;
 }
+
+/** A difference under this is rounding. */
+const NOTHING_DB = -120;
 
 /** One line of the budget, and what it varies. */
 interface Term extends Pick<BudgetTerm, 'name' | 'key' | 'value'> {
@@ -70,20 +74,26 @@ function rangeOf({ measurement }: BudgetOptions) {
   return { clean, measure };
 }
 
-/** Fixes the box and hull that an impaired measurement calls for, so that every trial uses one plan. */
-function sharedOptions(impaired: NearField, options: ReconstructOptions): ReconstructOptions {
-  const { vehicleBox, diagnostics } = reconstruct(impaired, { ...options, diagnose: false });
-  return {
-    ...options,
-    diagnose: false,
-    ...(diagnostics.hull && { hull: diagnostics.hull }),
-    ...(sphereRadius(vehicleBox) < impaired.radiusM && { vehicleBox }),
-  };
+/**
+ * What the method chooses for one measurement with every fault. `shared` fixes the box and hull, so that all trials use
+ * one plan. `pinned` fixes its regularisation too, which makes it linear: terms that are run so add in power.
+ */
+function choicesFor(impaired: NearField, options: ReconstructOptions) {
+  // A box-shaped hull gains a few dB, but is too slow for a thousand fits.
+  const hull = options.method === 'eqc' && options.hull !== 'box' ? 'cylinder' : options.hull;
+  const quick: ReconstructOptions = { ...options, hull, diagnose: false };
+  const { method, vehicleBox, diagnostics } = reconstruct(impaired, quick);
+  const { ridgeDb, order, iterations } = diagnostics;
+  const shared = sphereRadius(vehicleBox) < impaired.radiusM ? { ...quick, vehicleBox } : quick;
+  const held = method === 'eqc' ? { ridgeDb } : method === 'imf' ? { order, iterations } : { order };
+  const value = method === 'eqc' ? `ridge ${rounded(ridgeDb ?? 0, 3)} dB` : `order ${order}`;
+  return { shared, pinned: { ...shared, ...held }, value: method === 'imf' ? `${value}, ${iterations} steps` : value };
 }
 
 /**
  * A Monte Carlo budget. Each trial measures, reconstructs and applies the ground anew, and is held against the result
- * of the faultless range: the truncation error that both share is no part of it.
+ * of the faultless range: the truncation error that both share is no part of it. With all faults together the method
+ * chooses its regularisation in every trial, as it would in use.
  */
 export function runBudget(options: BudgetOptions): Budget {
   const { ground, wheelsZ, window = PAPER_WINDOW, settings = {}, seed = 1, onProgress } = options;
@@ -107,12 +117,12 @@ export function runBudget(options: BudgetOptions): Budget {
   };
 
   const { clean, measure } = rangeOf(options);
-  const shared = sharedOptions(measure(impairments, seed), { wheelsZ, ...options.reconstruct, method });
-  const faultless = reconstruct(clean, shared);
-  const nominal = faultless.pattern({ ground, wheelsZ, errorBars: false });
-  const rows = rowsWithin(nominal.grid, ...window);
-  const grid = { ...nominal.grid, thetaDeg: rows.map((row) => nominal.grid.thetaDeg[row]) };
-  const predict = (result: Reconstruction, over: Ground): FarField =>
+  const { shared, pinned, value } = choicesFor(measure(impairments, seed), { wheelsZ, ...options.reconstruct, method });
+  const [faultless, filtered] = [shared, pinned].map((chosen) => reconstruct(clean, chosen));
+  const whole = faultless.pattern({ ground, wheelsZ, errorBars: false }).grid;
+  const rows = rowsWithin(whole, ...window);
+  const grid = rows.length > 0 ? { ...whole, thetaDeg: rows.map((row) => whole.thetaDeg[row]) } : whole;
+  const predict = (result: Reconstruction, over = ground): FarField =>
     result.pattern({ ground: over, wheelsZ, grid, errorBars: false });
 
   // A term draws the same numbers alone as among the others.
@@ -120,24 +130,28 @@ export function runBudget(options: BudgetOptions): Budget {
   const seeds = Array.from({ length: trials }, () => Math.floor(random.uniform() * 2 ** 32));
   const total = [...terms, together].reduce((sum, term) => sum + (term.fixed ? 1 : trials), 0);
   let done = 0;
-  function* trialsOf(term: Term): Iterable<FarField> {
-    for (const each of term.fixed ? [seed] : seeds) {
-      const result = term.impairments ? reconstruct(measure(term.impairments, each), shared) : faultless;
-      yield predict(result, drawGround(ground, term.spreads ?? {}, each));
-      onProgress?.(++done, total);
+  const run = (term: Term, chosen: ReconstructOptions, nominal: Reconstruction): BudgetTerm => {
+    function* patterns(): Iterable<FarField> {
+      for (const each of term.fixed ? [seed] : seeds) {
+        const result = term.impairments ? reconstruct(measure(term.impairments, each), chosen) : nominal;
+        yield predict(result, drawGround(ground, term.spreads ?? {}, each));
+        onProgress?.(++done, total);
+      }
     }
-  }
-  const run = (term: Term): BudgetTerm => {
-    const { name, key, value } = term;
-    return { name, ...(key && { key }), value, ...summarise(nominal, trialsOf(term), window) };
+    const { name, key } = term;
+    return { name, ...(key && { key }), value: term.value, ...summarise(predict(nominal), patterns(), window) };
   };
+  const lines = terms.map((term) => run(term, pinned, filtered));
+  // The signal that is lost with the faults that the method filters out.
+  const lost = summarise(predict(faultless), [predict(filtered)], window);
+  if (together.impairments && lost.enlComplexDb > NOTHING_DB) lines.push({ name: 'Regularisation', value, ...lost });
   return {
     method,
     ground: ground.name,
     frequencyHz: clean.frequencyHz,
     trials,
     seed,
-    terms: terms.map(run).sort((a, b) => b.enlDb - a.enlDb),
-    combined: run(together),
+    terms: lines.sort((a, b) => b.enlDb - a.enlDb),
+    combined: run(together, shared, faultless),
   };
 }
