@@ -1,4 +1,6 @@
-import type { Field } from '../core/fields/field.ts';
+import { type Complex, polar } from '../core/complex.ts';
+import { DEG, wavenumber } from '../core/constants.ts';
+import type { FarField, Field } from '../core/fields/field.ts';
 import { type Grid, indexOfAngle } from '../core/fields/grid.ts';
 
 /** The field in those directions of `grid` that it has, in the order of `grid` and without error bars. */
@@ -17,4 +19,23 @@ export function sampledOn<T extends Field>({ error95: _bars, ...field }: T, grid
   }
   const kept = { thetaDeg: rows.map((row) => thetaDeg[row]), phiDeg: columns.map((column) => phiDeg[column]) };
   return { ...field, grid: kept, values } as unknown as T;
+}
+
+/** The pattern with each θ row multiplied by a weight. */
+export function weighted(far: FarField, weightAt: (thetaDeg: number) => Complex): FarField {
+  const values = new Float64Array(far.values.length);
+  const width = 4 * far.grid.phiDeg.length;
+  for (const [row, theta] of far.grid.thetaDeg.entries()) {
+    const { re, im } = weightAt(theta);
+    for (let at = row * width; at < (row + 1) * width; at += 2) {
+      values[at] = re * far.values[at] - im * far.values[at + 1];
+      values[at + 1] = re * far.values[at + 1] + im * far.values[at];
+    }
+  }
+  return { ...far, values };
+}
+
+/** Refers the phase to the centre, of a pattern whose phase was referred to a point at height `originZ`. */
+export function recentred(far: FarField, frequencyHz: number, originZ: number): FarField {
+  return weighted(far, (theta) => polar(1, wavenumber(frequencyHz) * originZ * Math.cos(theta * DEG)));
 }

@@ -56,7 +56,7 @@ export function register(program: Command): void {
     .addOption(new Option('--method <name>', 'our method to test (default: eqc)').choices(METHOD_NAMES))
     .option(
       '--limit <dB>',
-      'the highest ENL that passes (default: eqc -55, imf -20, zp -15, external -30)',
+      'the highest ENL that passes (default: eqc -55, imf -20, zp -8, external -30)',
       quantity('--limit', 'level'),
     )
     .option('--runs <n>', 'scenarios for each property (default: 10)', count('--runs'))

@@ -95,7 +95,8 @@ function placed({ type, place, parts }: Unplaced, box: Box): DipoleData {
   const unit = (type === 'magnetic-dipole' ? MAGNETIC_UNIT : 1) / 4;
   const moment = [0, 1, 2].map((axis) => {
     const [re, im] = [parts[2 * axis] * unit, parts[2 * axis + 1] * unit];
-    return im === 0 ? re : `${re}${im > 0 ? '+' : ''}${im}i`;
+    if (im === 0) return re;
+    return re === 0 ? `${im}i` : `${re}${im > 0 ? '+' : ''}${im}i`;
   });
   return { type, position: [along(0), along(1), along(2)], moment };
 }
@@ -112,10 +113,10 @@ export function arbitraryScenario(constraints: ScenarioConstraints = {}): fc.Arb
     maxLength: constraints.maxSources ?? DEFAULT_CONSTRAINTS.maxSources,
     size: 'max',
   });
-  // Shrinking goes in this order, and the frequency is first because a low one makes every later try quick.
+  // Shrinking goes in this order, and the sources are first because their tries share one plan, and so are quick.
   return fc
-    .tuple(arbitraryFrequency(constraints), arbitraryGround(), dipoles, arbitraryVehicleBox())
-    .map(([frequencyHz, ground, unplaced, box]) => ({
+    .tuple(dipoles, arbitraryGround(), arbitraryFrequency(constraints), arbitraryVehicleBox())
+    .map(([unplaced, ground, frequencyHz, box]) => ({
       frequency: `${frequencyHz / 1e6} MHz`,
       vehicle: { box, wheelsZ: WHEELS_Z_CM / 100 },
       grounds: [ground],

@@ -16,7 +16,7 @@ import { type CheckedMethod, type Property, propertiesOf } from './properties.ts
 export interface CheckOptions extends ScenarioConstraints, Pick<RunOptions, 'external' | 'onProgress'> {
   /** Default `eqc`. Not with `external`. */
   readonly method?: MethodName;
-  /** The highest `enlDb` that passes. Default: eqc −55, imf −20, zp −15, external −30. */
+  /** The highest `enlDb` that passes. Default: eqc −55, imf −20, zp −8, external −30. */
   readonly limitDb?: number;
   /** Scenarios for each property. Default 10. */
   readonly runs?: number;

@@ -4,9 +4,12 @@ import type { EXTERNAL } from '../schema/methods.ts';
 
 export type CheckedMethod = MethodName | typeof EXTERNAL;
 
-/** The highest `enlDb` that passes on a clean vehicle. For other software it is the paper's level for a good method. */
+/**
+ * The highest `enlDb` that passes on a clean vehicle. Those of zp and imf lie a little above their worst cases, which are
+ * at the lowest frequencies. That of other software is the paper's level for a method that treats truncation.
+ */
 export const DEFAULT_LIMITS_DB: Readonly<Record<CheckedMethod, number>> = {
-  zp: -15,
+  zp: -8,
   imf: -20,
   eqc: -55,
   external: -30,

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { existsSync, rmSync } from 'node:fs';
+import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
@@ -81,6 +81,7 @@ export function externalCommand(command: string | readonly string[], options: Co
 
   async function transform(near: NearField, job: ExternalJob): Promise<FarField> {
     const folder = await mkdtemp(join(tmpdir(), 'roadfield-external-'));
+    const tidy = (): void => rmSync(folder, { recursive: true, force: true });
     try {
       const paths: Record<string, string> = { near: join(folder, names.near), far: join(folder, names.far) };
       const filled = words.map((word) =>
@@ -89,7 +90,7 @@ export function externalCommand(command: string | readonly string[], options: Co
         ),
       );
       await writeFields(paths.near, [near]);
-      const output = await runProgram(filled, timeLimitS);
+      const output = await runProgram(filled, timeLimitS, tidy);
       if (!existsSync(paths.far)) throw programFailure(filled, 'ended without writing its {far} file', output);
       try {
         const [far] = await readFields(paths.far, { frequencyHz: near.frequencyHz, kind: 'far-field' });
@@ -99,7 +100,7 @@ export function externalCommand(command: string | readonly string[], options: Co
         throw programFailure(filled, `wrote a file that cannot be read: ${error.message}`, output);
       }
     } finally {
-      await rm(folder, { recursive: true, force: true });
+      tidy();
     }
   }
   return { transform, appliesGround: options.appliesGround ?? used.some((key) => GROUND_KEYS.includes(key)) };

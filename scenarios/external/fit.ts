@@ -1,25 +1,6 @@
-import { type Complex, complex, div, polar } from '../../core/complex.ts';
-import { DEG, wavenumber } from '../../core/constants.ts';
+import { type Complex, complex, div } from '../../core/complex.ts';
 import type { FarField } from '../../core/fields/field.ts';
-
-/** The pattern with each θ row multiplied by a weight. */
-export function weighted(far: FarField, weightAt: (thetaDeg: number) => Complex): FarField {
-  const values = new Float64Array(far.values.length);
-  const width = 4 * far.grid.phiDeg.length;
-  for (const [row, theta] of far.grid.thetaDeg.entries()) {
-    const { re, im } = weightAt(theta);
-    for (let at = row * width; at < (row + 1) * width; at += 2) {
-      values[at] = re * far.values[at] - im * far.values[at + 1];
-      values[at + 1] = re * far.values[at + 1] + im * far.values[at];
-    }
-  }
-  return { ...far, values };
-}
-
-/** Refers the phase to the centre, of a pattern whose phase was referred to a point at height `originZ`. */
-export function recentred(far: FarField, frequencyHz: number, originZ: number): FarField {
-  return weighted(far, (theta) => polar(1, wavenumber(frequencyHz) * originZ * Math.cos(theta * DEG)));
-}
+import { weighted } from '../sampling.ts';
 
 export interface Fit {
   /** The number that `expected` is best multiplied by. */

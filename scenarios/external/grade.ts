@@ -1,18 +1,30 @@
 import { InputError, type Warning } from '../../core/errors.ts';
 import type { FarField, NearField } from '../../core/fields/field.ts';
-import { isFullCircle, rowsWithin, sampleCount, uniformStep } from '../../core/fields/grid.ts';
+import { type Grid, isFullCircle, rowsWithin, sampleCount, uniformStep } from '../../core/fields/grid.ts';
 import { applyGround } from '../../core/grounds/image.ts';
 import type { ThetaWindow } from '../../core/metrics/enl.ts';
+import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import { formatFrequency, rounded } from '../../core/units.ts';
 import { gradeRow, type Yardstick } from '../grading.ts';
 import { sampledOn } from '../sampling.ts';
 import { EXTERNAL } from '../schema/methods.ts';
 import type { Graded, Trial } from '../trial.ts';
+import { conjugated } from './rearrangements.ts';
 import { findSlip } from './slips.ts';
 import { ExternalError, type ExternalJob, type ExternalTransform } from './transform.ts';
 
 /** With no limit, a complex ENL above this is worth an explanation. */
 const DOUBTFUL_DB = -30;
+/** Misreading the near field leaves at least this complex ENL. */
+const GROSS_DB = -20;
+
+/** Zero padding on the conjugate of the near field, in the directions above a ground and in their mirror images. */
+function misread({ near, floor, vehicleBox }: Trial, { thetaDeg, phiDeg }: Grid): FarField | undefined {
+  if (floor) return undefined;
+  const both = [...new Set([...thetaDeg, ...thetaDeg.map((theta) => 180 - theta).reverse()])];
+  const result = reconstruct(conjugated(near), { method: 'zp', vehicleBox, diagnose: false });
+  return result.pattern({ grid: { thetaDeg: both, phiDeg } });
+}
 
 function checked(far: FarField | undefined, near: NearField): FarField {
   const refuse = (what: string): ExternalError => new ExternalError(`the external transform gave ${what}`);
@@ -71,7 +83,8 @@ export async function gradeExternal(
     overGround.set(ground.name, test);
     const row = gradeRow(trial, EXTERNAL, yardstick, test);
     if (row.pass && row.enlComplexDb <= (row.limitDb ?? DOUBTFUL_DB)) return row;
-    const truth = { expected: ideal ?? reference, free: trial.free, window: scenario.window };
+    const ofConjugate = row.enlComplexDb > GROSS_DB ? misread(trial, reference.grid) : undefined;
+    const truth = { expected: ideal ?? reference, free: trial.free, ofConjugate, window: scenario.window };
     const slip = findSlip({ output, appliesGround, ground, frequencyHz: near.frequencyHz, wheelsZ, ...truth });
     if (!slip) return row;
     if (slip.phaseOnly && row.pass) {

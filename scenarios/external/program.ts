@@ -15,7 +15,7 @@ export function programFailure(words: readonly string[], what: string, output: s
 }
 
 /** Runs a program without a shell, and gives the end of its output. Whatever it starts ends with it. */
-export function runProgram(words: readonly string[], timeLimitS: number): Promise<string> {
+export function runProgram(words: readonly string[], timeLimitS: number, onInterrupt?: () => void): Promise<string> {
   return new Promise((resolve, reject) => {
     const ownGroup = process.platform !== 'win32';
     const child = spawn(words[0], words.slice(1), { stdio: ['ignore', 'pipe', 'pipe'], detached: ownGroup });
@@ -49,6 +49,7 @@ export function runProgram(words: readonly string[], timeLimitS: number): Promis
     const interrupted = (signal: NodeJS.Signals): void => {
       stop();
       release();
+      onInterrupt?.();
       if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
     };
     for (const signal of INTERRUPTS) process.on(signal, interrupted);

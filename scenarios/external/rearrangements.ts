@@ -1,4 +1,4 @@
-import type { FarField } from '../../core/fields/field.ts';
+import type { FarField, Field } from '../../core/fields/field.ts';
 import { indexOfAngle } from '../../core/fields/grid.ts';
 
 /** A slip of convention that moves numbers about or changes their signs. */
@@ -9,9 +9,11 @@ export interface Rearrangement {
 }
 
 /** Reorders and signs the four numbers of every sample. */
-function remap(far: FarField, order: readonly number[], signs: readonly number[]): FarField {
+function remap<T extends Field>(far: T, order: readonly number[], signs: readonly number[]): T {
   return { ...far, values: far.values.map((_, at) => signs[at & 3] * far.values[(at & ~3) + order[at & 3]]) };
 }
+
+export const conjugated = <T extends Field>(field: T): T => remap(field, [0, 1, 2, 3], [1, -1, 1, -1]);
 
 function mirror(far: FarField, phiSign: number): FarField | undefined {
   const { phiDeg } = far.grid;
@@ -29,7 +31,7 @@ const MIRRORED = 'mirrored φ (it runs the other way round)';
 export const REARRANGEMENTS: readonly Rearrangement[] = [
   {
     description: 'the complex conjugate (the time convention exp(−jωt))',
-    undo: (far) => remap(far, [0, 1, 2, 3], [1, -1, 1, -1]),
+    undo: conjugated,
   },
   { description: 'the wrong sign of Eφ', undo: (far) => remap(far, [0, 1, 2, 3], [1, 1, -1, -1]) },
   { description: 'swapped components (Eθ for Eφ)', undo: (far) => remap(far, [2, 3, 0, 1], [1, 1, 1, 1]) },

@@ -6,9 +6,9 @@ import type { Ground } from '../../core/grounds/ground.ts';
 import { applyGround, imageWeights } from '../../core/grounds/image.ts';
 import { compare, type ThetaWindow } from '../../core/metrics/enl.ts';
 import { amplitudeDb, rounded } from '../../core/units.ts';
-import { sampledOn } from '../sampling.ts';
-import { fitFactor, leastAlong, recentred, weighted } from './fit.ts';
-import { REARRANGEMENTS } from './rearrangements.ts';
+import { recentred, sampledOn, weighted } from '../sampling.ts';
+import { fitFactor, leastAlong } from './fit.ts';
+import { conjugated, REARRANGEMENTS } from './rearrangements.ts';
 
 /** A result that is in doubt, and the truth to hold it against. */
 export interface Suspect {
@@ -19,6 +19,8 @@ export interface Suspect {
   readonly expected: FarField;
   /** The true free-space pattern, without which slips within the software's own image theory cannot be tried. */
   readonly free?: FarField;
+  /** What zero padding makes of the conjugate of the near field. */
+  readonly ofConjugate?: FarField;
   readonly ground: Ground;
   readonly frequencyHz: number;
   readonly wheelsZ: number;
@@ -37,6 +39,8 @@ interface Guess {
   readonly expected: FarField;
   readonly test: FarField;
   readonly phaseOnly?: boolean;
+  /** Whether `expected` is our own imitation of the slip, so that what is left says nothing of the software. */
+  readonly approximate?: boolean;
 }
 
 /** Each cause that is named has to lower the complex ENL by this much. */
@@ -89,6 +93,15 @@ function* guesses(suspect: Suspect): Generator<Guess> {
     for (const second of REARRANGEMENTS.slice(i + 1).filter(({ description }) => description !== first.description)) {
       const twice = second.undo(once);
       if (twice) yield { causes: [first.description, second.description], expected, test: over(twice) };
+    }
+  }
+
+  if (suspect.ofConjugate) {
+    // Such software takes the outgoing waves for incoming ones, so no change to its output can undo the slip.
+    const causes = ['the other time convention on its input: it reads the conjugate of the near field'];
+    const misread = sampledOn(suspect.ofConjugate, both);
+    for (const far of [misread, conjugated(misread)]) {
+      yield { causes, expected: applyGround(far, ground, wheelsZ), test: over(output), approximate: true };
     }
   }
 
@@ -150,8 +163,9 @@ export function findSlip(suspect: Suspect): Slip | undefined {
     .reduce((best, guess) => (guess.cost < best.cost - 0.5 ? guess : best));
   const nothing = { ...ranked.expected, values: new Float64Array(ranked.expected.values.length) };
   if (ranked.causes.length === 0 || ranked.enlDb > level(ranked.expected, nothing) + UNEXPLAINED_DB) return undefined;
+  const rest = ranked.approximate ? '' : `; without that, the complex ENL would be about ${ranked.enlDb.toFixed(0)} dB`;
   return {
-    explanation: `the error is explained by ${ranked.causes.join(' and ')}; without that, the complex ENL would be about ${ranked.enlDb.toFixed(0)} dB`,
+    explanation: `the error is explained by ${ranked.causes.join(' and ')}${rest}`,
     phaseOnly: ranked.phaseOnly ?? false,
   };
 }

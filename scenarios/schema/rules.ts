@@ -35,8 +35,9 @@ function* oneSubject(scenario: Scenario): Iterable<Problem> {
   const [first, second] = (['sources', 'nearField', 'fullWave'] as const).filter((key) => scenario[key]);
   if (!first) yield { path: ['sources'], message: 'is required, or else nearField or fullWave' };
   if (second) yield { path: [second], message: `stands in place of ${first}: give one of the two` };
-  if (scenario.references && !scenario.nearField) {
-    yield { path: ['references'], message: 'go with nearField; for other scenarios they are computed' };
+  for (const key of ['references', 'referenceOriginZ'] as const) {
+    if (scenario[key] === undefined || scenario.nearField) continue;
+    yield { path: [key], message: 'belongs with nearField; for other scenarios the references are computed' };
   }
 }
 

@@ -52,6 +52,9 @@ export const scenarioSchema = z.strictObject({
     .record(z.string(), filePath)
     .optional()
     .describe('The true patterns for nearField: a file under "free", and one under each ground\'s name.'),
+  referenceOriginZ: length
+    .optional()
+    .describe('The height to which the phase of the references is referred. Default 0.'),
   fullWave: fullWaveSpec.optional().describe('A vehicle for nec2c to solve, in place of sources.'),
   probe: probeSpec.optional(),
   arch: archSpec.optional(),
@@ -76,7 +79,8 @@ export const scenarioSchema = z.strictObject({
 
 export type WrittenScenario = z.output<typeof scenarioSchema>;
 
-type Pieces = 'nearField' | 'references' | 'fullWave' | 'probe' | 'arch' | 'impairments' | 'budget';
+type Pieces =
+  'nearField' | 'references' | 'referenceOriginZ' | 'fullWave' | 'probe' | 'arch' | 'impairments' | 'budget';
 
 /** A checked scenario with its defaults: plain JSON, in SI and degrees, at full scale. docs/scenarios.md has each key. */
 export interface Scenario extends Readonly<Pick<WrittenScenario, Pieces>> {

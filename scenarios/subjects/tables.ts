@@ -7,7 +7,7 @@ import { formatFrequency } from '../../core/units.ts';
 import { readFields } from '../../formats/read.ts';
 import { locate } from '../files.ts';
 import { scaledBox } from '../placement.ts';
-import { sampledOn } from '../sampling.ts';
+import { recentred, sampledOn } from '../sampling.ts';
 import { ABSORBER, FREE } from '../schema/ground.ts';
 import { referenceFile } from '../schema/rules.ts';
 import type { Stage } from '../stage.ts';
@@ -72,8 +72,11 @@ export function tableSubjects(): SubjectMaker {
       }
       return within(name, () => atFrequency(files.get(path) ?? [], kind, stage));
     };
-    const pattern = async (name?: string): Promise<FarField | undefined> =>
-      name ? ((await read(name, 'far-field')) as FarField) : undefined;
+    const pattern = async (name?: string): Promise<FarField | undefined> => {
+      const far = name ? ((await read(name, 'far-field')) as FarField) : undefined;
+      const originZ = (scenario.referenceOriginZ ?? 0) / scale;
+      return far && originZ !== 0 ? recentred(far, stage.frequencyHz, originZ) : far;
+    };
 
     const table = await read(nearField, 'near-field');
     const near = within(nearField, () => asScanned(table, stage));

@@ -84,6 +84,13 @@ describe('grading other software', () => {
     expect((await grade(transform)).explanation).toMatch(/wrong sign of Eφ/);
   });
 
+  it('catches software that reads the near field in the other time convention', async () => {
+    const [conjugate] = SLIPS.conjugate;
+    const transform = (near, { vehicleBox }) =>
+      altered(reconstruct(altered(near, conjugate), { method: 'zp', vehicleBox, order: 11 }).pattern(), conjugate);
+    expect((await grade(transform)).explanation).toMatch(/the other time convention on its input/);
+  });
+
   it('blames no slip for plain truncation error', async () => {
     const row = await grade(padded);
     expect([row.pass, row.explanation]).toEqual([false, undefined]);

@@ -23,6 +23,9 @@ beforeAll(async () => {
   await write('free.csv', { reference: 'free' });
   await write('asphalt.csv.gz', { reference: 'asphalt' });
   await write('soil.csv', { reference: 'soil' });
+  // With the vehicle lifted by 0.4 m, the origin is at its wheels.
+  const onOrigin = small({ vehicle: { ...SMALL.vehicle, lift: 0.4 } });
+  await writeFields(join(folder, 'from-wheels.csv'), (await emulate(onOrigin, { reference: 'asphalt' })).fields);
   const lines = readFileSync(join(folder, 'near.csv'), 'utf8').split('\n');
   writeFileSync(join(folder, 'holed.csv'), lines.toSpliced(-500, 1).join('\n'));
 });
@@ -64,6 +67,13 @@ describe('a scenario of tables', () => {
     const outcome = await run({ range: { step: 10, thetaMax: 100 } });
     expect(outcome.setup).toMatchObject({ stepDeg: 10, thetaMaxDeg: 100, radiusM: 4 });
     expect(codes(outcome)).toContain('window-extrapolated');
+  });
+
+  it('takes references whose phase is referred to the ground', async () => {
+    const level = async (referenceOriginZ) =>
+      rowOf(await run({ references: { asphalt: 'from-wheels.csv' }, referenceOriginZ }), 'eqc').enlComplexDb;
+    expect(await level(-0.4)).toBeLessThan(-50);
+    expect(await level(0)).toBeGreaterThan(-25);
   });
 
   it('adds noise to the table', async () => {
