@@ -7,7 +7,7 @@ import { type Plan, planOrder } from '../currents/plan.ts';
 import { describeOutline, type Outline } from '../outline.ts';
 import { prepareScan, type Scan, wavenumberOf } from '../scan.ts';
 import { silentRows } from './dead-probes.ts';
-import { CONVINCING, explainByGeometry, explainDefocus } from './geometry.ts';
+import { CONVINCING, explainByGeometry, explainDefocus, isSmoothMisfit } from './geometry.ts';
 import { survey, surveyOrders } from './survey.ts';
 import { relieved, STRAINED_DB, type Symptoms, symptomsOf } from './symptoms.ts';
 
@@ -69,13 +69,14 @@ function likelyCause(scan: Scan, outline: Outline, fit: Fit, symptoms: Symptoms,
   const plain = timeConvention(scan, fit, symptoms) ?? (excessDb > 0 ? deadProbe(scan, outline, fit) : undefined);
   if (plain) return { warning: plain };
   if (excessDb <= 0 && strainDb < STRAINED_DB / 2) return { warning: explainDefocus(scan, outline, fit)?.warning };
+  const notable = (excessDb > 0 && misfitDb > NOTABLE_DB) || strainDb > STRAINED_DB;
+  const unexplained = notable ? { warning: { code: 'poor-fit', message: USUAL_CAUSES } } : {};
+  if (strainDb < STRAINED_DB / 2 && !isSmoothMisfit(scan, outline, fit)) return unexplained;
   const { likeliest, larger } = explainByGeometry(scan, outline, fit, wheelsZ);
   const needed = excessDb > 0 || strainDb > STRAINED_DB ? CONVINCING : 3 * CONVINCING;
   const cures = (after: Fit): boolean => fit.cost - after.cost > needed && relieved(symptoms, symptomsOf(after, scan));
-  if (cures(likeliest.fit))
-    return { warning: likeliest.warning, outline: likeliest.fit === larger.fit ? larger.outline : undefined };
-  if ((excessDb <= 0 || misfitDb < NOTABLE_DB) && strainDb < STRAINED_DB) return {};
-  return { warning: { code: 'poor-fit', message: USUAL_CAUSES } };
+  if (!cures(likeliest.fit)) return unexplained;
+  return { warning: likeliest.warning, outline: likeliest.fit === larger.fit ? larger.outline : undefined };
 }
 
 function inWords({ misfitDb, excessDb, strainDb }: Symptoms): string {

@@ -1,4 +1,5 @@
 import { maxOrder } from '../../waves/analysis.ts';
+import { orderFor, SIGNIFICANT_DB } from '../orders.ts';
 import { clippedCylinder, type Outline } from '../outline.ts';
 import { observationsAt, type Scan, wavenumberOf, whiteVariance } from '../scan.ts';
 import { survey, surveyOrders } from './survey.ts';
@@ -12,6 +13,16 @@ export function azimuthalEdge(scan: Scan): number {
   const strongest = Math.max(...scan.powerByM);
   const noise = Math.min(1e-2 * strongest, 3 * whiteVariance(scan) * observationsAt(scan, 1));
   return scan.powerByM.findLastIndex((power) => power > Math.max(noise, 1e-4 * strongest));
+}
+
+/** How far from the axis the strongest source would be, were it the one to fill the orders m up to the edge. */
+function radiusAtEdge(scan: Scan, most: number): number {
+  const edge = azimuthalEdge(scan);
+  const radii = Array.from({ length: 32 }, (_, i) => ((i + 1) * most) / 32);
+  return (
+    radii.find((radius) => orderFor(wavenumberOf(scan.range), radius, scan.range.radiusM, SIGNIFICANT_DB) >= edge) ??
+    most
+  );
 }
 
 /** The largest outline that fits in the range and that the θ step can resolve. */
@@ -29,7 +40,9 @@ function largestOutline(scan: Scan, wheelsZ?: number): Outline {
  * Noise hides weak sources, so the result is widened to hold the centre, and a margin goes back on: most on top,
  * where it costs least.
  */
-export function findOutline(scan: Scan, wheelsZ?: number): Outline {
+export function findOutline(measured: Scan, wheelsZ?: number): Outline {
+  // The deepest plans would take several times as long, and find the same sides.
+  const scan = { ...measured, range: { ...measured.range, noiseless: false } };
   const k = wavenumberOf(scan.range);
   const largest = largestOutline(scan, wheelsZ);
   const ms = surveyOrders(scan, Math.max(2, azimuthalEdge(scan) - 2));
@@ -46,6 +59,7 @@ export function findOutline(scan: Scan, wheelsZ?: number): Outline {
       else tooFar = middle;
     }
   }
+  sides.radius = Math.max(sides.radius, radiusAtEdge(scan, largest.radius));
   const size = Math.hypot(sides.radius, Math.max(-sides.bottom, sides.top));
   const margin = Math.min(Math.PI / (2 * k), 0.03 * scan.range.radiusM) + 0.1 * size;
   // Two digits of the range's radius: the figures are printed, and the next antenna may share the plan.

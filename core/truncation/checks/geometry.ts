@@ -71,6 +71,15 @@ function wrongSetting(scan: Scan, outline: Outline, fit: Fit): Explanation {
   return { fit: best.fit, warning: { code: 'wrong-frequency-or-radius', message } };
 }
 
+/** Any smooth misfit shrinks in a larger hull. One that changes from probe to probe does not. */
+export function isSmoothMisfit(scan: Scan, { radius, bottom, top, reach }: Outline, fit: Fit): boolean {
+  const { radiusM, floor } = scan.range;
+  const [by, limit] = [0.12 * radiusM, Math.max(reach, LARGEST_REACH * radiusM)];
+  const lower = Math.max(bottom - by, floor?.z ?? -limit);
+  const roomy = refit(scan, clippedCylinder(radius + by, lower, top + by, limit), fit);
+  return roomy !== undefined && roomy.noiseVariance < 0.8 * fit.noiseVariance;
+}
+
 /** The likeliest of a larger box, another frequency and another radius. */
 export function explainByGeometry(
   scan: Scan,
