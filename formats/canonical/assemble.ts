@@ -24,12 +24,13 @@ interface Overlap {
 /** Puts a page's rows on the sheet by the continuous rule. */
 function placePage(samples: Samples, placement: Placement, page: Page, sheet: Sheet, overlap: Overlap): void {
   const { values, error95, ranks } = sheet;
-  const { numbers } = page;
-  for (let row = 0; row < page.count; row++) {
+  const { numbers, count } = page;
+  const { width } = samples;
+  for (let row = 0; row < count; row++) {
     const cell = placement.cell(page, row);
     const rank = placement.rank(page, row);
     const sign = rank < FIRST_FOLDED_RANK ? 1 : -1;
-    const from = samples.width * row;
+    const from = width * row;
     if (ranks[cell] !== 0) {
       let [difference, sum] = [0, 0];
       for (let part = 0; part < 4; part++) {
@@ -46,7 +47,11 @@ function placePage(samples: Samples, placement: Placement, page: Page, sheet: Sh
       if (rank >= ranks[cell]) continue;
     }
     ranks[cell] = rank;
-    for (let part = 0; part < 4; part++) values[4 * cell + part] = sign * numbers[from + part] + 0;
+    // Adding 0 turns −0 into 0.
+    values[4 * cell] = sign * numbers[from] + 0;
+    values[4 * cell + 1] = sign * numbers[from + 1] + 0;
+    values[4 * cell + 2] = sign * numbers[from + 2] + 0;
+    values[4 * cell + 3] = sign * numbers[from + 3] + 0;
     if (error95) error95[cell] = numbers[from + 4];
   }
 }

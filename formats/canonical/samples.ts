@@ -17,6 +17,8 @@ export interface Page {
 }
 
 const LARGEST_PAGE = 2 ** 15;
+const MOST_SAMPLES = FILE_LIMITS.samples;
+const MOST_POWER = FILE_LIMITS.magnitude ** 2;
 
 /** What a file has used of its limits so far. */
 const usage = new WeakMap<Lines, { samples: number; blocks: number }>();
@@ -85,6 +87,7 @@ export class Samples {
   readonly pages: Page[] = [];
   count = 0;
   readonly #used: { samples: number };
+  #room = 0;
   #page: Page = { count: 0, keys: new Uint32Array(0), numbers: new Float64Array(0) };
 
   constructor(lines: Lines, rule: NegativeTheta = 'continuous', hasError95 = false) {
@@ -97,29 +100,43 @@ export class Samples {
 
   /** Adds the `width` numbers that start at `numbers[from]`. */
   add(thetaDeg: number, phiDeg: number, numbers: Float64Array, from = 0, line: number = this.lines.number): void {
-    if (++this.#used.samples > FILE_LIMITS.samples) throw tooManySamples(this.lines);
-    const width = this.width;
-    const { magnitude } = FILE_LIMITS;
-    if (3 * this.#page.count === this.#page.keys.length) {
-      const rows = Math.min(LARGEST_PAGE, Math.max(16, this.count >> 1));
-      this.#page = { count: 0, keys: new Uint32Array(3 * rows), numbers: new Float64Array(width * rows) };
-      this.pages.push(this.#page);
-    }
-    const page = this.#page;
+    let page = this.#page;
+    if (page.count === this.#room) page = this.#newPage();
+    if (++this.#used.samples > MOST_SAMPLES) throw tooManySamples(this.lines);
+    const { keys, numbers: stored } = page;
     const row = page.count++;
     this.count++;
     const theta = this.thetas.placeOf(thetaDeg);
     const phi = this.phis.placeOf(phiDeg);
-    page.keys[3 * row] = theta >= 0 ? theta : this.#newAngle(this.thetas, 'θ', thetaDeg, line);
-    page.keys[3 * row + 1] = phi >= 0 ? phi : this.#newAngle(this.phis, 'φ', phiDeg, line);
-    page.keys[3 * row + 2] = line;
-    for (let i = 0; i < width; i++) {
-      const value = numbers[from + i];
-      if (!(Math.abs(value) <= magnitude)) {
-        throw this.lines.refusal(`a value is beyond the limit of ${FILE_LIMITS.magnitude}`, line);
-      }
-      page.numbers[width * row + i] = value;
+    keys[3 * row] = theta >= 0 ? theta : this.#newAngle(this.thetas, 'θ', thetaDeg, line);
+    keys[3 * row + 1] = phi >= 0 ? phi : this.#newAngle(this.phis, 'φ', phiDeg, line);
+    keys[3 * row + 2] = line;
+    // This runs for every row of a file, and written out it is markedly quicker than as a loop.
+    const to = this.width * row;
+    const a = numbers[from];
+    const b = numbers[from + 1];
+    const c = numbers[from + 2];
+    const d = numbers[from + 3];
+    const error = this.width > 4 ? numbers[from + 4] : 0;
+    stored[to] = a;
+    stored[to + 1] = b;
+    stored[to + 2] = c;
+    stored[to + 3] = d;
+    if (this.width > 4) stored[to + 4] = error;
+    if (!(a * a + b * b + c * c + d * d + error * error <= MOST_POWER)) {
+      throw this.lines.refusal(`a value is beyond the limit of ${FILE_LIMITS.magnitude}`, line);
     }
+  }
+
+  #newPage(): Page {
+    this.#room = Math.min(LARGEST_PAGE, Math.max(16, this.count >> 1));
+    this.#page = {
+      count: 0,
+      keys: new Uint32Array(3 * this.#room),
+      numbers: new Float64Array(this.width * this.#room),
+    };
+    this.pages.push(this.#page);
+    return this.#page;
   }
 
   /** The rows from `first` on, for a format that completes them later. Each one's numbers start at `numbers[at]`. */

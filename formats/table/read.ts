@@ -149,10 +149,10 @@ class TableReader {
   }
 
   #addRow(rows: RowReader): void {
-    const { layout, cells } = rows;
-    const frequency = layout.frequency ? cells[layout.frequency.index] : 0;
-    const radius = layout.radius ? cells[layout.radius.index] : 0;
-    const block = layout.block ? cells[layout.block.index] : 0;
+    const { layout } = rows;
+    const frequency = rows.cell(layout.frequency);
+    const radius = rows.cell(layout.radius);
+    const block = rows.cell(layout.block);
     let group = this.#group;
     if (group?.frequency !== frequency) group = this.#recent.get(frequency);
     if (group === undefined || group.radius !== radius || group.block !== block) {

@@ -21,12 +21,14 @@ function withoutUnit(cell: string, unit?: string): string {
 export class RowReader {
   readonly layout: Layout;
   readonly header: ColumnNames;
-  /** The numbers of the last row, by column. */
-  readonly cells: Float64Array;
   /** After `convert`: Re Eθ, Im Eθ, Re Eφ, Im Eφ and error95. */
   readonly sample = new Float64Array(5);
   readonly #lines: Lines;
   readonly #headerLine: number;
+  /** The numbers of the last row stand by column from `#cells[#first]`: in the kernel's memory, or in `#loose`. */
+  #cells: Float64Array;
+  #first = 0;
+  readonly #loose: Float64Array;
   readonly #wanted: Uint8Array;
   /** For each bit of the decimal marks, the first line that has it. */
   readonly #firstLines = new Map<number, number>();
@@ -38,7 +40,8 @@ export class RowReader {
     this.#headerLine = headerLine;
     this.header = header;
     this.layout = layout;
-    this.cells = new Float64Array(header.names.length);
+    this.#loose = new Float64Array(header.names.length);
+    this.#cells = this.#loose;
     this.#wanted = new Uint8Array(header.names.length);
     const { theta, phi, frequency, radius, block, error95, components } = layout;
     const parts = components.flatMap(({ first, second }) => [first, second]);
@@ -54,7 +57,7 @@ export class RowReader {
     if (kernel.text !== text) bytes[TEXT_AT + text.copy(bytes, TEXT_AT)] = 10;
     kernel.text = text;
     bytes.set(this.#wanted, COLUMNS_AT);
-    const columns = this.cells.length;
+    const columns = this.#wanted.length;
     const most = Math.floor(NUMBERS_BYTES / 8 / (columns + 1));
     const [delimiter, end] = [this.header.delimiter.charCodeAt(0), TEXT_AT + text.length];
     let at = TEXT_AT + start;
@@ -66,11 +69,12 @@ export class RowReader {
   }
 
   #passOn(doubles: Float64Array, count: number, onRow: (rows: RowReader) => void): void {
-    const { cells } = this;
-    for (let row = 0, at = NUMBERS_AT / 8; row < count; row++) {
+    const columns = this.#wanted.length;
+    this.#cells = doubles;
+    for (let row = 0, at = NUMBERS_AT / 8; row < count; row++, at += columns + 1) {
       this.#lines.number++;
-      for (let column = 0; column < cells.length; column++) cells[column] = doubles[at++];
-      const marks = doubles[at++] | 0;
+      this.#first = at;
+      const marks = doubles[at + columns] | 0;
       if ((marks & ~this.#marks) !== 0) this.#noteMarks(marks);
       onRow(this);
     }
@@ -102,18 +106,25 @@ export class RowReader {
       if (!number && !(isLevel && /^[-−](?:inf|infinity|∞)$/i.test(cell))) {
         throw this.#lines.refusal(cell ? `${name} is ${quoted(cell)}, not a finite number` : `${name} is empty`);
       }
-      this.cells[index] = number?.value ?? -Infinity;
+      this.#loose[index] = number?.value ?? -Infinity;
     }
+    this.#cells = this.#loose;
+    this.#first = 0;
+  }
+
+  /** A cell of the last row as it is written; 0 for a column that the table lacks. */
+  cell(column: Column | undefined): number {
+    return column === undefined ? 0 : this.#cells[this.#first + column.index];
   }
 
   /** A cell of the last row in degrees, hertz, metres or volts. */
   value(column: Column): number {
-    return this.cells[column.index] * column.scale;
+    return this.#cells[this.#first + column.index] * column.scale;
   }
 
   /** Fills `sample` from the last row. */
   convert(): void {
-    const { layout, sample, cells } = this;
+    const { layout, sample } = this;
     for (let i = 0; i < 2; i++) {
       const { form, first, second } = layout.components[i];
       if (form === 'cartesian') {
@@ -121,12 +132,12 @@ export class RowReader {
         sample[2 * i + 1] = this.value(second);
         continue;
       }
-      const level = cells[first.index];
+      const level = this.cell(first);
       if (form === 'magnitude' && level < 0) {
         const name = this.header.names[first.index];
         throw this.#lines.refusal(`the magnitude ${name} is ${level}; if it is in dB, end the column's name with _db`);
       }
-      this.#largestPhase[i] = Math.max(this.#largestPhase[i], Math.abs(cells[second.index]));
+      this.#largestPhase[i] = Math.max(this.#largestPhase[i], Math.abs(this.cell(second)));
       setPolar(sample, 2 * i, first.scale * (form === 'db' ? 10 ** (level / 20) : level), this.value(second));
     }
     if (layout.basis === 'circular') fromCircular(sample, 0);
