@@ -53,22 +53,30 @@ function coverage(truth: FarField, test: FarField, error95: Float64Array): numbe
   return held / Math.max(1, count);
 }
 
-function errorBarsOf(test: FarField, ideal: FarField, toleranceDb: number): ResultRow['errorBars'] {
+function errorBarsOf(test: FarField, truth: FarField, toleranceDb: number): ResultRow['errorBars'] {
   if (!test.error95) return undefined;
   const trustedThetaDeg: ThetaWindow | null = trustedRegion(test, toleranceDb).thetaDeg ?? null;
-  return { coverage: coverage(ideal, test, test.error95), trustedThetaDeg };
+  return { coverage: coverage(truth, test, test.error95), trustedThetaDeg };
+}
+
+/**
+ * What flawless processing would give. A body that is measured over a reflecting floor is coupled to it, so the data
+ * are of no free-space vehicle, and the two errors can be told apart only for that same ground.
+ */
+function attainable({ floor }: Trial, { ground, reference, ideal, fullWave }: Yardstick): FarField | undefined {
+  if (!floor || !fullWave) return ideal;
+  return floor.name === ground.name ? reference : undefined;
 }
 
 /** Grades one pattern over one ground. */
 export function gradeRow(trial: Trial, method: string, yardstick: Yardstick, test: FarField): ResultRow {
   const { scenario, floorName: floor, fullScaleHz: frequencyHz } = trial;
-  const { reference, ideal, fullWave, ground } = yardstick;
+  const { reference, ground } = yardstick;
   const { window, tolerance, limits } = scenario;
   const enl = compare(reference, test, window);
   const limitDb = (limits as Readonly<Record<string, number | undefined>>)[method];
-  // Only image theory's own error splits into the two parts.
-  const splits = ideal && method !== FREE_SPACE && method !== WITH_BODY;
-  const errorBars = splits && method === 'eqc' ? errorBarsOf(test, ideal, tolerance) : undefined;
+  const truth = method === FREE_SPACE || method === WITH_BODY ? undefined : attainable(trial, yardstick);
+  const errorBars = truth && method === 'eqc' ? errorBarsOf(test, truth, tolerance) : undefined;
   const tooNarrow = errorBars && limits.coverage !== undefined && errorBars.coverage < limits.coverage;
   const percent = (share = 0): string => `${(100 * share).toFixed(1)} %`;
   return {
@@ -78,8 +86,8 @@ export function gradeRow(trial: Trial, method: string, yardstick: Yardstick, tes
     ...enl,
     pass: (limitDb === undefined || enl.enlDb <= limitDb) && !tooNarrow,
     ...(limitDb !== undefined && { limitDb }),
-    ...(splits && { truncation: fullWave ? compare(ideal, test, window) : enl }),
-    ...(splits && fullWave && { coupling: compare(reference, ideal, window) }),
+    ...(truth && { truncation: truth === reference ? enl : compare(truth, test, window) }),
+    ...(truth && truth !== reference && { coupling: compare(reference, truth, window) }),
     scenario: scenario.name,
     floor,
     ...(errorBars && { errorBars }),

@@ -22,6 +22,7 @@ beforeAll(async () => {
   await write('near-pec.csv', { floor: 'pec' });
   await write('free.csv', { reference: 'free' });
   await write('asphalt.csv.gz', { reference: 'asphalt' });
+  await write('pec.csv', { reference: 'pec' });
   await write('soil.csv', { reference: 'soil' });
   // With the vehicle lifted by 0.4 m, the origin is at its wheels.
   const onOrigin = small({ vehicle: { ...SMALL.vehicle, lift: 0.4 } });
@@ -49,6 +50,18 @@ describe('a scenario of tables', () => {
     expect(coupling.enlDb).toBeGreaterThan(-35);
     expect(enlDb).toBeCloseTo(coupling.enlDb, 0);
     expect(codes(outcome)).toContain('reference-ground');
+  });
+
+  it('does not call coupling to the floor truncation', async () => {
+    const { results } = await run({
+      nearField: 'near-pec.csv',
+      floor: 'pec',
+      references: { ...references, pec: 'pec.csv' },
+    });
+    expect(results.map((row) => [row.ground, row.truncation?.enlDb, row.coupling])).toEqual([
+      ['asphalt', undefined, undefined],
+      ['pec', results[1].enlDb, undefined],
+    ]);
   });
 
   it('says when a ground has only image theory to go by', async () => {
