@@ -28,7 +28,10 @@ function chosenBoxWarning(outline: Outline): Warning {
 function patternOf(estimate: Estimate, scan: Scan, options: PatternOptions): FarField {
   const { ground, wheelsZ = Number.NaN, errorBars = true } = options;
   const grid = options.grid ?? patternGrid(scan.near.grid);
-  const far = ground ? wavesOverGround(estimate.waves, ground, wheelsZ, grid) : farFieldOf(estimate.waves, grid);
+  const bare = ground ? wavesOverGround(estimate.waves, ground, wheelsZ, grid) : farFieldOf(estimate.waves, grid);
+  // A near field that is not in V/m gives a pattern that is not in volts.
+  const level = scan.near.metadata?.level;
+  const far = level ? { ...bare, metadata: { ...bare.metadata, level } } : bare;
   if (!errorBars || !estimate.errorBars) return far;
   const byRow = estimate.errorBars(far.grid.thetaDeg, ground && { ground, wheelsZ });
   const columns = far.grid.phiDeg.length;

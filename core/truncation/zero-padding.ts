@@ -1,5 +1,7 @@
 import { InputError } from '../errors.ts';
+import type { NearField } from '../fields/field.ts';
 import { type Grid, indexOfAngle, isFullSphere, uniformStep } from '../fields/grid.ts';
+import { withSouthPole } from '../fields/south-pole.ts';
 import { analyzeValues, maxOrder } from '../waves/analysis.ts';
 import { ORDER_LIMIT } from '../waves/angular.ts';
 import { powerByOrder, type SphericalWaves } from '../waves/expansion.ts';
@@ -22,7 +24,7 @@ export function carriedOrder(grid: Grid, wanted: number | undefined, own: number
 }
 
 /** The waves of the samples with zeros wherever nothing was measured, before the radial factors. */
-function analyzePadded({ near: { grid, values }, maxM }: Scan, order: number): SphericalWaves {
+function analyzePadded({ grid, values }: NearField, maxM: number, order: number): SphericalWaves {
   const width = 4 * grid.phiDeg.length;
   const steps = Math.round(180 / (uniformStep(grid.thetaDeg) ?? 180));
   const sphere = Array.from({ length: steps + 1 }, (_, row) => (180 * row) / steps);
@@ -45,13 +47,15 @@ function analyzePadded({ near: { grid, values }, maxM }: Scan, order: number): S
   return waves;
 }
 
-/** The paper's first treatment: zeros in the hidden zone, and N = kR. A full sphere keeps all that its grid carries. */
+/** The paper's first treatment: zeros in the hidden zone, and N = kR. A full sphere, or one that lacks
+ * only its south pole, keeps all that its grid carries. */
 export function zeroPadding(scan: Scan, outline: Outline, settings: MethodSettings): Estimate {
   const { near, range } = scan;
   const k = wavenumberOf(range);
+  const known = withSouthPole(near);
   const own = Math.max(Math.floor(k * range.radiusM), Math.ceil(k * outline.reach) + 1);
-  const order = carriedOrder(near.grid, settings.order, isFullSphere(near.grid) ? Number.POSITIVE_INFINITY : own);
-  const read = analyzePadded(scan, order);
+  const order = carriedOrder(near.grid, settings.order, isFullSphere(known.grid) ? Number.POSITIVE_INFINITY : own);
+  const read = analyzePadded(known, scan.maxM, order);
   const fitted = synthesize(read, near.grid);
   let residual = 0;
   for (let at = 0; at < fitted.length; at++) residual += (fitted[at] - near.values[at]) ** 2;

@@ -1,4 +1,3 @@
-import { DEG } from '../../core/constants.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Field } from '../../core/fields/field.ts';
 import {
@@ -9,45 +8,18 @@ import {
   regularGrid,
   uniformStep,
 } from '../../core/fields/grid.ts';
+import { withSouthPole } from '../../core/fields/south-pole.ts';
 import { missingCoverage } from '../../core/metrics/directivity.ts';
 import { rounded } from '../../core/units.ts';
 import type { Warn } from '../format.ts';
 import { FILE_LIMITS, formatCount } from '../limits.ts';
 
-/**
- * Adds the row θ = 180° to a field that lacks only that, as an arch does where its mast stands. Along a great circle
- * a field that the step resolves has no wave at the sampling limit, so its samples' alternating sum is zero. At a pole
- * only the parts with m = ±1 remain, and that sum gives them.
- */
+/** Adds the row θ = 180° to a field that lacks only that, and says so. */
 export function completeSouthPole<T extends Field>(field: T, warn: Warn): T {
-  const { thetaDeg, phiDeg } = field.grid;
-  const grid = { thetaDeg: [...thetaDeg, 180], phiDeg };
-  const [rows, columns] = [thetaDeg.length, phiDeg.length];
-  if (rows < 4 || columns < 3 || !isFullSphere(grid)) return field;
-  const values = new Float64Array(4 * (rows + 1) * columns);
-  values.set(field.values);
-  // The x and y components at the pole, each as real and imaginary part.
-  const vector = [0, 0, 0, 0];
-  for (const [column, phi] of phiDeg.entries()) {
-    const [cos, sin] = [Math.cos(phi * DEG), Math.sin(phi * DEG)];
-    for (let row = 0; row < rows; row++) {
-      const weight = ((row === 0 ? 1 : 2) * ((rows - row) % 2 === 1 ? 1 : -1)) / columns;
-      for (const part of [0, 1]) {
-        const [theta, across] = [0, 2].map((offset) => values[4 * (row * columns + column) + offset + part]);
-        vector[part] += weight * (-theta * cos - across * sin);
-        vector[2 + part] += weight * (across * cos - theta * sin);
-      }
-    }
-  }
-  for (const [column, phi] of phiDeg.entries()) {
-    const [cos, sin] = [Math.cos(phi * DEG), Math.sin(phi * DEG)];
-    for (const part of [0, 1]) {
-      values[4 * (rows * columns + column) + part] = -vector[part] * cos - vector[2 + part] * sin;
-      values[4 * (rows * columns + column) + 2 + part] = vector[2 + part] * cos - vector[part] * sin;
-    }
-  }
-  warn('filled-in', 'there are no samples at θ = 180°; that row was filled in by interpolation across the pole');
-  return { ...field, grid, values, error95: undefined };
+  const complete = withSouthPole(field);
+  if (complete !== field)
+    warn('filled-in', 'there are no samples at θ = 180°; that row was filled in by interpolation across the pole');
+  return complete;
 }
 
 /** The smallest even grid from pole to pole that holds every θ of this one. */

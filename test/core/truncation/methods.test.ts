@@ -22,6 +22,13 @@ describe('a full sphere', () => {
     expect(compare(exact(far), far, SPHERE).enlComplexDb).toBeLessThan(-100);
   });
 
+  it.each(METHODS)('that lacks its south pole loses little in %s', (method) => {
+    const box = [-0.1, 0.1, -0.1, 0.1, -0.1, 0.1];
+    const { near, exact } = vehicle({ box, step: 22.5, thetaMax: 157.5 });
+    const far = reconstruct(near, { method, vehicleBox: box }).pattern();
+    expect(compare(exact(far), far, SPHERE).enlComplexDb).toBeLessThan(method === 'imf' ? -40 : -80);
+  });
+
   it('needs no box for that', () => {
     const { near, exact } = vehicle({ frequencyHz: 100e6, thetaMax: 180, step: 3 });
     const far = reconstruct(near).pattern();
