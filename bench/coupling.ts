@@ -28,6 +28,8 @@ interface Vehicle {
   readonly folder: string;
   readonly box: Box;
   readonly targetDb: number;
+  /** Of the grid that is laid over its surface. The reference's is 0.2 m for the van and 0.1 m for the sedan. */
+  readonly cellSize: number;
 }
 
 const VEHICLES: readonly Vehicle[] = [
@@ -36,8 +38,15 @@ const VEHICLES: readonly Vehicle[] = [
     folder: '../../shared/vehicles/van-220-roof-monopole',
     box: [-2.2, 2, -1, 1.1, 0, 1.5],
     targetDb: -45,
+    cellSize: 0.17,
   },
-  { name: 'sedan', folder: '../scenarios/data/sedan', box: [-2.25, 2.25, -0.9, 0.9, -0.2, 1], targetDb: -36 },
+  {
+    name: 'sedan',
+    folder: '../scenarios/data/sedan',
+    box: [-2.25, 2.25, -0.9, 0.9, -0.2, 1],
+    targetDb: -36,
+    cellSize: 0.12,
+  },
 ];
 
 /** The antennas are of thinner wire than the grid. */
@@ -76,7 +85,10 @@ function surfaceOf(body: WireModel): string {
   return `solid body\n${sheets.map(([a, b, c, d]) => facet(a, b, c) + facet(a, c, d)).join('')}endsolid body\n`;
 }
 
-async function measureVehicle({ name, folder, box, targetDb }: Vehicle, scratch: string): Promise<Measurement[]> {
+async function measureVehicle(
+  { name, folder, box, targetDb, cellSize }: Vehicle,
+  scratch: string,
+): Promise<Measurement[]> {
   const file = (base: string): string => fileURLToPath(new URL(`${folder}/${base}`, import.meta.url));
   const label = `${name} against full-wave asphalt`;
   if (!existsSync(file(''))) return [{ name: label, value: Number.NaN, unit: 'dB', note: '../shared is not there' }];
@@ -94,7 +106,7 @@ async function measureVehicle({ name, folder, box, targetDb }: Vehicle, scratch:
   ];
   const bodies: [string, BodySpec][] = [
     ["the reference's own mesh", deck],
-    ['gridded anew from an STL surface', stl],
+    [`gridded at ${cellSize} m from an STL surface`, { file: stl, cellSize }],
     ['5 cm out of place', { file: deck, offset: MISPLACED }],
   ];
   for (const [variant, body] of bodies) {

@@ -121,11 +121,11 @@ export async function runSolver(
     onProgress(`nec2c: ${label}: taken from the cache`);
     return cached;
   }
-  const expected = `about ${duration(expectedSeconds(segments))}`;
-  onProgress(`nec2c: ${label}: solving ${segments} segments, which takes ${expected}`);
+  const expected = duration(expectedSeconds(segments));
+  onProgress(`nec2c: ${label}: solving ${segments} segments, which takes about ${expected}`);
   const start = performance.now();
   const elapsed = (): string => duration((performance.now() - start) / 1000);
-  const ticker = setInterval(() => onProgress(`nec2c: ${label}: ${elapsed()} of ${expected}`), PROGRESS_EVERY_MS);
+  const ticker = setInterval(() => onProgress(`nec2c: ${label}: running for ${elapsed()}`), PROGRESS_EVERY_MS);
   const output = await execute(program, deck, timeLimitS).finally(() => clearInterval(ticker));
   const result = await read(output);
   onProgress(`nec2c: ${label}: done in ${elapsed()}`);

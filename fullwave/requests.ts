@@ -23,11 +23,14 @@ async function runsOf(output: string): Promise<NecRun[]> {
   }
 }
 
+/** Stands for an excitation of nothing, which NEC would not solve. */
+const FAINT_SOURCE = 'EX 0 0 1 0 1e-15 0';
+
 /** The currents for each column of voltages: all real parts, in the matrix's own order, then all imaginary ones. */
 export function currentsRequest({ rows, cols, re, im }: ComplexMatrix): Request {
   const column = (j: number) => Array.from({ length: rows }, (_, i) => complex(re[i * cols + j], im[i * cols + j]));
   return {
-    cards: Array.from({ length: cols }, (_, j) => `${sourceCards(column(j))}\nXQ`),
+    cards: Array.from({ length: cols }, (_, j) => `${sourceCards(column(j)) || FAINT_SOURCE}\nXQ`),
     length: 2 * rows * cols,
     async read(output) {
       const solved = (await runsOf(output)).filter(({ segments }) => segments.length === rows);

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { regularGrid } from '../../core/fields/grid.ts';
 import { applyGround } from '../../core/grounds/image.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
@@ -25,12 +25,8 @@ const body = { car, cellSize };
 const [asphalt, pec] = ['asphalt', 'pec'].map((name) => resolveGround(name, frequencyHz));
 const range = { frequencyHz, wheelsZ, grid: regularGrid(5, 110), farStepDeg: 5, solver };
 
-let truth;
-let reconstruction;
-beforeAll(async () => {
-  truth = await solveFullWave(vehicle, { ...range, grounds: [asphalt, pec] });
-  reconstruction = reconstruct(truth.near, { vehicleBox: truth.vehicleBox, wheelsZ });
-});
+const truth = await solveFullWave(vehicle, { ...range, grounds: [asphalt, pec] });
+const reconstruction = reconstruct(truth.near, { vehicleBox: truth.vehicleBox, wheelsZ });
 
 const correct = (options) =>
   correctCoupling(truth.near, reconstruction, { body, ground: asphalt, wheelsZ, solver, ...options });
