@@ -5,7 +5,7 @@ import { rounded } from '../core/units.ts';
 import { type Emitter, isDipole } from './emitters.ts';
 import { type Source, sourceEmitters, sourceOutline } from './sources/source.ts';
 import { equivalentDipoles } from './waves/equivalent-dipoles.ts';
-import { apparentRadius, convergentPart } from './waves/spectrum.ts';
+import { apparentRadius, convergentPart, radiatingPart } from './waves/spectrum.ts';
 
 /** Heights this close are the same height. */
 export const HEIGHT_TOLERANCE_M = 1e-9;
@@ -39,7 +39,8 @@ function checkEmitter(emitter: Emitter, k: number, { radiusM, lowestZ, dipolesOn
   if (!amplitudes.every(({ re, im }) => Math.hypot(re, im) < 1e100)) {
     throw new InputError('its moment, current or weight is not a finite number of a sensible size');
   }
-  if (isDipole(emitter) || radiusM === undefined) return [emitter];
+  if (isDipole(emitter)) return [emitter];
+  if (radiusM === undefined) return [{ ...emitter, waves: radiatingPart(emitter.waves) }];
   const [room, size] = [radiusM - Math.hypot(...emitter.position), apparentRadius(emitter.waves, k)];
   if (size >= room) {
     throw new InputError(

@@ -4,11 +4,11 @@ import type { Points, Vectors } from '../dipole-kernel.ts';
 import type { Multipole } from '../emitters.ts';
 
 /** Numbers for each order n in `radial`: the complex factors of TE, of tangential TM and of radial TM. */
-export const RADIAL_LENGTH = 6;
+const RADIAL_LENGTH = 6;
 const TERM_LENGTH = 11;
 
 /** With w = x·h_n(x)/j^(n+1) and x = kr, the factors are w/r, j·w′/r and j·n(n+1)·w/(x·r). */
-export function outgoingFactors(order: number, k: number, r: number, radial: Float64Array): void {
+function outgoingFactors(order: number, k: number, r: number, radial: Float64Array): void {
   const x = k * r;
   let beforeRe = Math.cos(x) / r;
   let beforeIm = -Math.sin(x) / r;
@@ -50,70 +50,83 @@ function termsOf({ order, te, tm }: SphericalWaves): Float64Array {
   return terms;
 }
 
-/** Writes Er, Eθ and Eφ, each as real and imaginary part, for one direction and one set of radial factors. */
-export type ModeSum = (cosTheta: number, sinTheta: number, phi: number, radial: Float64Array, e: Float64Array) => void;
-
-/** The sum of core/waves/expansion.ts, with its radial part, at single points. */
-export function modeSum(waves: SphericalWaves): ModeSum {
-  const { order } = waves;
-  const terms = termsOf(waves);
-  return (cos, sin, phi, radial, e) => {
-    e.fill(0);
-    const [stepRe, stepIm] = [Math.cos(phi), Math.sin(phi)];
-    let turnRe = 1;
-    let turnIm = 0;
-    // P(m,m)/sinθ, which is finite at the poles.
-    let sectoral = Math.sqrt(3) / 2;
-    let first = 0;
-    for (let m = 0; m <= order; m++) {
-      if (m > 1) sectoral *= sin * Math.sqrt((2 * m + 1) / (2 * m));
-      const lowest = Math.max(1, m);
-      for (let side = 0; side < (m ? 2 : 1); side++) {
-        const signedM = side ? -m : m;
-        let before = 0;
-        let now = sectoral;
-        let rRe = 0;
-        let rIm = 0;
-        let thetaRe = 0;
-        let thetaIm = 0;
-        let phiRe = 0;
-        let phiIm = 0;
-        for (let n = lowest, at = first; n <= order; n++, at += TERM_LENGTH) {
-          const slope = n * cos * now - terms[at + 2] * before;
-          const a = signedM * now;
-          const b = m ? slope : -Math.sqrt(n * (n + 1)) * sin * now;
-          // Legendre's equation gives P(n,0) from P(n,1) and its slope.
-          const p = m ? sin * now : (slope + cos * now) / Math.sqrt(n * (n + 1));
-          const c = at + 3 + 4 * side;
-          const f = RADIAL_LENGTH * n;
-          const teRe = terms[c] * radial[f] - terms[c + 1] * radial[f + 1];
-          const teIm = terms[c] * radial[f + 1] + terms[c + 1] * radial[f];
-          const tmRe = terms[c + 2] * radial[f + 2] - terms[c + 3] * radial[f + 3];
-          const tmIm = terms[c + 2] * radial[f + 3] + terms[c + 3] * radial[f + 2];
-          rRe += p * (terms[c + 2] * radial[f + 4] - terms[c + 3] * radial[f + 5]);
-          rIm += p * (terms[c + 2] * radial[f + 5] + terms[c + 3] * radial[f + 4]);
-          thetaRe += b * tmRe - a * teIm;
-          thetaIm += b * tmIm + a * teRe;
-          phiRe -= b * teRe + a * tmIm;
-          phiIm -= b * teIm - a * tmRe;
-          const next = (cos * now - terms[at + 1] * before) * terms[at];
-          before = now;
-          now = next;
-        }
-        const im = side ? -turnIm : turnIm;
-        e[0] += turnRe * rRe - im * rIm;
-        e[1] += turnRe * rIm + im * rRe;
-        e[2] += turnRe * thetaRe - im * thetaIm;
-        e[3] += turnRe * thetaIm + im * thetaRe;
-        e[4] += turnRe * phiRe - im * phiIm;
-        e[5] += turnRe * phiIm + im * phiRe;
+/**
+ * The sum of core/waves/expansion.ts over n, with its radial part. For each m from −order up it writes Er, Eθ and Eφ,
+ * each as real and imaginary part.
+ */
+function sumOverOrders(
+  order: number,
+  terms: Float64Array,
+  cos: number,
+  sin: number,
+  radial: Float64Array,
+  sums: Float64Array,
+): void {
+  // P(m,m)/sinθ, which is finite at the poles.
+  let sectoral = Math.sqrt(3) / 2;
+  let first = 0;
+  for (let m = 0; m <= order; m++) {
+    if (m > 1) sectoral *= sin * Math.sqrt((2 * m + 1) / (2 * m));
+    const lowest = Math.max(1, m);
+    for (let side = 0; side < (m ? 2 : 1); side++) {
+      const signedM = side ? -m : m;
+      let before = 0;
+      let now = sectoral;
+      let rRe = 0;
+      let rIm = 0;
+      let thetaRe = 0;
+      let thetaIm = 0;
+      let phiRe = 0;
+      let phiIm = 0;
+      for (let n = lowest, at = first; n <= order; n++, at += TERM_LENGTH) {
+        const slope = n * cos * now - terms[at + 2] * before;
+        const a = signedM * now;
+        const b = m ? slope : -Math.sqrt(n * (n + 1)) * sin * now;
+        // Legendre's equation gives P(n,0) from P(n,1) and its slope.
+        const p = m ? sin * now : (slope + cos * now) / Math.sqrt(n * (n + 1));
+        const c = at + 3 + 4 * side;
+        const f = RADIAL_LENGTH * n;
+        const teRe = terms[c] * radial[f] - terms[c + 1] * radial[f + 1];
+        const teIm = terms[c] * radial[f + 1] + terms[c + 1] * radial[f];
+        const tmRe = terms[c + 2] * radial[f + 2] - terms[c + 3] * radial[f + 3];
+        const tmIm = terms[c + 2] * radial[f + 3] + terms[c + 3] * radial[f + 2];
+        rRe += p * (terms[c + 2] * radial[f + 4] - terms[c + 3] * radial[f + 5]);
+        rIm += p * (terms[c + 2] * radial[f + 5] + terms[c + 3] * radial[f + 4]);
+        thetaRe += b * tmRe - a * teIm;
+        thetaIm += b * tmIm + a * teRe;
+        phiRe -= b * teRe + a * tmIm;
+        phiIm -= b * teIm - a * tmRe;
+        const next = (cos * now - terms[at + 1] * before) * terms[at];
+        before = now;
+        now = next;
       }
-      first += TERM_LENGTH * (order - lowest + 1);
-      const nextRe = turnRe * stepRe - turnIm * stepIm;
-      turnIm = turnRe * stepIm + turnIm * stepRe;
-      turnRe = nextRe;
+      const to = 6 * (order + signedM);
+      sums[to] = rRe;
+      sums[to + 1] = rIm;
+      sums[to + 2] = thetaRe;
+      sums[to + 3] = thetaIm;
+      sums[to + 4] = phiRe;
+      sums[to + 5] = phiIm;
     }
-  };
+    first += TERM_LENGTH * (order - lowest + 1);
+  }
+}
+
+/** Σ sums(m)·exp(jmφ), by Horner's rule. */
+function sumOverAzimuth(order: number, sums: Float64Array, phi: number, e: Float64Array): void {
+  const [cos, sin] = [Math.cos(phi), Math.sin(phi)];
+  const [backRe, backIm] = [Math.cos(order * phi), -Math.sin(order * phi)];
+  for (let part = 0; part < 6; part += 2) {
+    let re = 0;
+    let im = 0;
+    for (let at = 12 * order + part; at >= 0; at -= 6) {
+      const next = re * cos - im * sin + sums[at];
+      im = re * sin + im * cos + sums[at + 1];
+      re = next;
+    }
+    e[part] = re * backRe - im * backIm;
+    e[part + 1] = re * backIm + im * backRe;
+  }
 }
 
 /** Adds the multipole's E at points (`near`), or its far field in directions (`far`). */
@@ -125,7 +138,9 @@ export function addMultipoleField(
   zone: 'near' | 'far',
 ): void {
   const count = points.length / 3;
-  const sum = modeSum(waves);
+  const terms = termsOf(waves);
+  const sums = new Float64Array(6 * (2 * waves.order + 1));
+  let [lastR, lastCos, lastSin] = [0, 0, 0];
   const radial = new Float64Array(RADIAL_LENGTH * (waves.order + 1));
   for (let n = 1; n <= waves.order; n++) radial.set([1, 0, 1, 0], RADIAL_LENGTH * n);
   const e = new Float64Array(6);
@@ -142,8 +157,13 @@ export function addMultipoleField(
     const cos = z / r;
     const sin = Math.sqrt(x * x + y * y) / r;
     const phi = Math.atan2(y, x);
-    if (zone === 'near') outgoingFactors(waves.order, k, r, radial);
-    sum(cos, sin, phi, radial, e);
+    // Points on a circle about the source's own axis share all but the last sum.
+    if (Math.abs(lastR / r - 1) + Math.abs(cos - lastCos) + Math.abs(sin - lastSin) > 1e-14) {
+      if (zone === 'near') outgoingFactors(waves.order, k, r, radial);
+      sumOverOrders(waves.order, terms, cos, sin, radial, sums);
+      [lastR, lastCos, lastSin] = [r, cos, sin];
+    }
+    sumOverAzimuth(waves.order, sums, phi, e);
     const { re, im } =
       zone === 'near' ? weight : mul(weight, polar(1, k * (dx * position[0] + dy * position[1] + dz * position[2])));
     const cosPhi = Math.cos(phi);

@@ -11,6 +11,11 @@ export function orderHolding(waves: SphericalWaves, share: number): number {
   return order;
 }
 
+function upTo(waves: SphericalWaves, order: number): SphericalWaves {
+  const length = modeIndex(order, order) + 2;
+  return { ...waves, order, te: waves.te.subarray(0, length), tm: waves.tm.subarray(0, length) };
+}
+
 /** The radius of the source that the spectrum shows. A source of radius a radiates orders up to about ka + 1. */
 export function apparentRadius(waves: SphericalWaves, k: number): number {
   return (orderHolding(waves, 1e-3) - 1) / k;
@@ -32,6 +37,10 @@ export function convergentPart(waves: SphericalWaves, k: number, distanceM: numb
     const term = (power[n] + (n < most ? power[n + 1] : 0)) * growth;
     if (n >= least && (n <= x || term < smallest)) [order, smallest] = [n, term];
   }
-  const length = modeIndex(order, order) + 2;
-  return { ...waves, order, te: waves.te.subarray(0, length), tm: waves.tm.subarray(0, length) };
+  return upTo(waves, order);
+}
+
+/** The waves without the orders that add less than −220 dB to their far field. */
+export function radiatingPart(waves: SphericalWaves): SphericalWaves {
+  return upTo(waves, orderHolding(waves, 1e-22));
 }

@@ -1,9 +1,10 @@
+import { wavenumber } from '../../core/constants.ts';
 import { InputError } from '../../core/errors.ts';
-import { sphereRadius } from '../../core/fields/box.ts';
+import { cylinderRadius, sphereRadius } from '../../core/fields/box.ts';
 import type { FarField, NearField } from '../../core/fields/field.ts';
 import { rowsWithin } from '../../core/fields/grid.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
-import { PAPER_WINDOW, type ThetaWindow } from '../../core/metrics/enl.ts';
+import { compare, PAPER_WINDOW, type ThetaWindow } from '../../core/metrics/enl.ts';
 import { seededRandom } from '../../core/random.ts';
 import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import type { Reconstruction, ReconstructOptions } from '../../core/truncation/reconstruction.ts';
@@ -15,6 +16,7 @@ import type { Budget, BudgetTerm } from '../results.ts';
 import type { BudgetSpec } from '../schema/budget.ts';
 import { describeSpreads, drawGround, type GroundSpreads } from './ground-terms.ts';
 import { summarise } from './statistics.ts';
+import { isSmoothInPhi, thinned } from './thinning.ts';
 
 export interface BudgetOptions {
   /** Sources in a range, or a clean table; either with the impairments to vary. */
@@ -41,6 +43,8 @@ interface Term extends Pick<BudgetTerm, 'name' | 'key' | 'value'> {
   readonly spreads?: GroundSpreads;
   /** Whether it is the same in every trial. */
   readonly fixed?: boolean;
+  /** Whether fewer values of φ give the same result. */
+  readonly smooth?: boolean;
 }
 
 function termsOf({ measurement, ground, settings = {} }: BudgetOptions): Term[] {
@@ -54,6 +58,7 @@ function termsOf({ measurement, ground, settings = {} }: BudgetOptions): Term[] 
       value,
       impairments: { [key]: impairments[key], absorberZ: impairments.absorberZ },
       fixed: typeof impairments[key] === 'object',
+      smooth: isSmoothInPhi(key, measurement.arch),
     }));
   const constants = describeSpreads(ground, settings).map(({ key, label, value }) => ({
     name: label,
@@ -64,13 +69,13 @@ function termsOf({ measurement, ground, settings = {} }: BudgetOptions): Term[] 
   return [...faults, ...constants];
 }
 
-/** The faultless measurement, and a way to repeat it with faults. Those of the receiver need no new field. */
+/** The faultless measurement, and a way to repeat it, or a part of it, with faults. Those of the receiver need no new field. */
 function rangeOf({ measurement }: BudgetOptions) {
   const clean = 'near' in measurement ? measurement.near : emulateNearField({ ...measurement, impairments: {} });
-  const measure = (impairments: Impairments, seed: number): NearField =>
+  const measure = (impairments: Impairments, seed: number, scan = clean): NearField =>
     'near' in measurement || GEOMETRIC_KEYS.every((key) => impairments[key] === undefined)
-      ? impairNearField(clean, { impairments, arch: measurement.arch, seed })
-      : emulateNearField({ ...measurement, impairments, seed });
+      ? impairNearField(scan, { impairments, arch: measurement.arch, seed })
+      : emulateNearField({ ...measurement, grid: scan.grid, impairments, seed });
   return { clean, measure };
 }
 
@@ -110,7 +115,7 @@ export function runBudget(options: BudgetOptions): Budget {
   const { impairments = {} } = options.measurement;
   const together: Term = {
     name: 'All together',
-    value: terms.length === 1 ? '1 term' : `${terms.length} terms`,
+    value: 'every term',
     ...(terms.some((term) => term.impairments) && { impairments }),
     spreads: settings,
     fixed: terms.every((term) => term.fixed),
@@ -124,6 +129,10 @@ export function runBudget(options: BudgetOptions): Budget {
   const grid = rows.length > 0 ? { ...whole, thetaDeg: rows.map((row) => whole.thetaDeg[row]) } : whole;
   const predict = (result: Reconstruction, over = ground): FarField =>
     result.pattern({ ground: over, wheelsZ, grid, errorBars: false });
+  const reach = wavenumber(clean.frequencyHz) * cylinderRadius(filtered.vehicleBox);
+  const thin = thinned(clean, Math.max(filtered.waves.order, Math.ceil(reach)));
+  const short =
+    compare(predict(filtered), predict(reconstruct(thin, pinned)), window).enlComplexDb < NOTHING_DB ? thin : clean;
 
   // A term draws the same numbers alone as among the others.
   const random = seededRandom(seed, 'budget');
@@ -133,7 +142,9 @@ export function runBudget(options: BudgetOptions): Budget {
   const run = (term: Term, chosen: ReconstructOptions, nominal: Reconstruction): BudgetTerm => {
     function* patterns(): Iterable<FarField> {
       for (const each of term.fixed ? [seed] : seeds) {
-        const result = term.impairments ? reconstruct(measure(term.impairments, each), chosen) : nominal;
+        const result = term.impairments
+          ? reconstruct(measure(term.impairments, each, term.smooth ? short : clean), chosen)
+          : nominal;
         yield predict(result, drawGround(ground, term.spreads ?? {}, each));
         onProgress?.(++done, total);
       }

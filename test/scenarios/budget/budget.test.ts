@@ -8,6 +8,7 @@ import { dipoleCloud } from '../../../emulator/sources/cloud.ts';
 import { drawGround } from '../../../scenarios/budget/ground-terms.ts';
 import { runBudget } from '../../../scenarios/budget/run.ts';
 import { summarise } from '../../../scenarios/budget/statistics.ts';
+import { thinned } from '../../../scenarios/budget/thinning.ts';
 
 const frequencyHz = 1e8;
 const vehicleBox = [-1, 1, -0.5, 0.5, -0.2, 0.5];
@@ -99,6 +100,17 @@ test('with equivalent currents on a truncated scan, a faint echo alone stays a s
   expect(combined.enlDb).toBeLessThan(-25);
   expect(combined.enlDb).toBeGreaterThan(-60);
 });
+
+test.each([{ gainMismatch: 0.2 }, { probePosition: 2e-3 }, { absorberReflectivity: -30 }])(
+  'the term of %o, run on fewer columns, is what the whole scan gives',
+  (impairments) => {
+    const measurement = { ...range, grid: regularGrid(10, 180, 2), impairments };
+    expect(thinned(emulateNearField(measurement), 12).grid.phiDeg).toHaveLength(30);
+    const { terms, combined } = budget({}, { trials: 3 }, { measurement });
+    expect(terms).toHaveLength(1);
+    expect(terms[0].enlComplexDb).toBeCloseTo(combined.enlComplexDb, 3);
+  },
+);
 
 test('a budget with nothing to vary is refused', () => {
   expect(() => budget({}, { permittivity: 1 }, { ground: resolveGround('pec', frequencyHz) })).toThrow(
