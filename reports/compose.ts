@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { Outcome } from '../scenarios/results.ts';
 import { type Block, paragraph, type Section } from './blocks.ts';
 import { type Focus, focusOf } from './focus.ts';
@@ -9,7 +10,14 @@ import { METHOD, methodSection, repeatSection } from './sections/closing.ts';
 import { azimuthFigure } from './sections/cuts.ts';
 import { diagnosticsSection } from './sections/diagnostics.ts';
 import { enlTable } from './sections/enl-table.ts';
-import { doubts, gradedHeadline, measuredHeadline, scenariosTable, whatWasTested } from './sections/front.ts';
+import {
+  doubts,
+  gradedHeadline,
+  measuredHeadline,
+  scenariosTable,
+  WHAT_SCENARIOS_TEST,
+  whatWasTested,
+} from './sections/front.ts';
 import { gainChangeTable } from './sections/gain-change.ts';
 import { patternsSection } from './sections/patterns.ts';
 import { setupSection } from './sections/setup.ts';
@@ -30,16 +38,16 @@ const MOST_ROWS = 240;
 
 function overview(outcome: Outcome, focus: Focus | undefined): Block[] {
   const band = frequencyFigure(outcome);
-  const roomy = outcome.results.length + outcome.warnings.length <= 5 && !outcome.gainChanges;
-  return [
+  const words = [
     ...whatWasTested(outcome),
     ...(outcome.results.length > 0
       ? [enlTable(outcome, FRONT_ROWS)]
       : [...(focus ? horizonTable(focus, [focus.at]) : []), ...correctionTable(outcome)]),
     ...gainChangeTable(outcome),
     ...doubts(outcome),
-    ...(band.length > 0 || !focus ? band : azimuthFigure(focus, focus.ground, roomy ? 16 : 10)),
   ];
+  const lines = sum(words, (block) => (block.type === 'table' ? 3 + block.rows.length : 2));
+  return [...words, ...(band.length > 0 || !focus ? band : azimuthFigure(focus, focus.ground, lines <= 13 ? 16 : 10))];
 }
 
 function sectionsOf(outcome: Outcome, focus: Focus | undefined, front: readonly Block[]): Section[] {
@@ -111,7 +119,7 @@ export function compose(outcomes: readonly Outcome[]): (detail: Detail) => Page 
       return { ...common, summary: [...single.front, ...note], chapters: [{ sections: trimmed(single.sections) }] };
     return {
       ...common,
-      summary: [scenariosTable(outcomes), ...note],
+      summary: [...(graded ? [WHAT_SCENARIOS_TEST] : []), scenariosTable(outcomes), ...note],
       chapters: parts.map(({ outcome, front, sections }) => ({
         title: outcome.name,
         sections: trimmed([{ key: 'results', title: 'Results', blocks: front }, ...sections]),

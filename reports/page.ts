@@ -79,7 +79,7 @@ function laidOut(table: Table): object {
     groups,
     rows,
     wide: table.columns.length > 10,
-    compact: rows.length <= 16 && letters < 1500,
+    compact: rows.length <= 12 && letters < 1500,
   };
 }
 

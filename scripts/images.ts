@@ -1,23 +1,15 @@
 // Makes the pictures in docs/images from the default report: `npm run build && npx tsx scripts/images.ts`.
 // It needs a browser and poppler's pdftoppm.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { PNG } from 'pngjs';
 import { findBrowser } from '../reports/browser.ts';
 import { launchBrowser } from '../reports/pdf.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const IMAGES = join(ROOT, 'docs/images');
-
-/** Sixteen levels a channel are enough for text and lines, and halve the file. */
-function save(name: string, picture: Uint8Array): void {
-  const image = PNG.sync.read(Buffer.from(picture));
-  image.data.set(image.data.map((level) => 17 * Math.round(level / 17)));
-  writeFileSync(join(IMAGES, name), PNG.sync.write(image, { colorType: 2, filterType: 0, deflateStrategy: 0 }));
-}
 
 const executable = findBrowser();
 if (!executable) throw new Error('no Chrome, Chromium or Edge was found');
@@ -26,8 +18,14 @@ mkdirSync(IMAGES, { recursive: true });
 const browser = await launchBrowser(executable);
 try {
   execFileSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'validate', '--out', folder], { stdio: 'inherit' });
-  execFileSync('pdftoppm', ['-png', '-r', '110', '-singlefile', join(folder, 'report.pdf'), join(folder, 'page')]);
-  save('report-page.png', readFileSync(join(folder, 'page.png')));
+  execFileSync('pdftoppm', [
+    '-png',
+    '-r',
+    '100',
+    '-singlefile',
+    join(folder, 'report.pdf'),
+    join(IMAGES, 'report-page'),
+  ]);
 
   const page = await browser.newPage();
   await page.setViewport({ width: 1000, height: 900, deviceScaleFactor: 1.6 });
@@ -37,7 +35,7 @@ try {
   });
   const figure = await page.$('figure[data-key=azimuth-cut]');
   if (!figure) throw new Error('the report has no azimuth cut');
-  save('azimuth-cut.png', await figure.screenshot());
+  writeFileSync(join(IMAGES, 'azimuth-cut.png'), await figure.screenshot());
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true, force: true });

@@ -84,14 +84,13 @@ export function headingOf({ heading, detail }: Pick<FrameOptions, 'heading' | 'd
   return markup`<p class="heading"><bdi>${clipped(heading, 70)}</bdi> <span><bdi>${clipped(detail ?? '', 70)}</bdi></span></p>`;
 }
 
-/** The label stands above the frame, clear of the traces, unless the heading is there. */
+/** The label stands above the frame, clear of the traces, and to the right of any heading. */
 function drawZone(x: Axis, { from, to, label, tone }: Zone, headed: boolean): Markup | undefined {
   const [left, right] = [from, to].map((value) => 100 * Math.max(0, Math.min(1, shareOf(x, value))));
   if (right <= left) return undefined;
   const text =
     right - left > 14 &&
-    (left > 45 || !headed) &&
-    markup`<text x="${(left + right) / 2}%" y="-.4em" text-anchor="middle">${label}</text>`;
+    markup`<text x="${headed ? right : (left + right) / 2}%" y="-.4em" text-anchor="${headed ? 'end' : 'middle'}">${label}</text>`;
   return markup`<rect class="${tone}" x="${left}%" width="${right - left}%" height="100%"/>${text}`;
 }
 

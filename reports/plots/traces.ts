@@ -19,8 +19,8 @@ export const PENS = {
   blue: { colour: '#005f99', width: 1.4, marker: CIRCLE },
   orange: { colour: '#dd9200', width: 1.4, dash: '6 3', marker: SQUARE },
   green: { colour: '#009e73', width: 1.4, dash: '7 2 1.5 2', marker: 'M0-3.8l3.6 6.4h-7.2z' },
-  red: { colour: '#d55e00', width: 1.6, dash: '3 1.5', marker: 'M0-4l4 4-4 4-4-4z' },
-  purple: { colour: '#b85c90', width: 1.6, dash: '12 3', marker: 'M0 3.8l3.6-6.4h-7.2z' },
+  red: { colour: '#d55e00', width: 1.6, dash: '12 3', marker: 'M0-4l4 4-4 4-4-4z' },
+  purple: { colour: '#b85c90', width: 1.6, dash: '14 3 4 3', marker: 'M0 3.8l3.6-6.4h-7.2z' },
   black: { colour: '#1b2430', width: 1.2, dash: '1.5 2.5', marker: 'M-1-4h2v3h3v2h-3v3h-2v-3h-3v-2h3z' },
   sky: { colour: '#56b4e9', width: 2.2, dash: '9 2 1.5 2 1.5 2', marker: 'M-4-1.5h8v3h-8z' },
 } as const satisfies Record<string, Pen>;

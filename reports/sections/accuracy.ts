@@ -56,7 +56,7 @@ export function errorsFigure(focus: Focus): Figure[] {
   };
   const zones = [{ from: outcome.window[0], to: outcome.window[1], label: 'window', tone: 'valid' } as const];
   const coupling = hasBody
-    ? "Better processing lowers it. The coupling error is image theory's own, and stays whatever the method."
+    ? "Better processing lowers it. The coupling error is image theory's own: only a model of the body lowers that."
     : 'The reference has no body in it, so it shows no coupling error.';
   return figure(
     'errors',

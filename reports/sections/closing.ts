@@ -19,10 +19,10 @@ const UNGRADED = 'None applies: there is no reference and no limit, so this repo
 /** How an outcome's set-up departs from the one that the method was published for. */
 function departures({ setup, window }: Outcome): string[] {
   return [
-    setup.radiusM !== 4 && `a radius of ${short(setup.radiusM)} m for 4 m`,
-    setup.stepDeg !== 1 && `a step of ${short(setup.stepDeg)}° for 1°`,
-    setup.thetaMaxDeg !== 110 && `a scan to θ = ${short(setup.thetaMaxDeg)}° for 110°`,
-    window.join() !== PAPER_WINDOW.join() && `a window of ${thetaRange(window)} for 70–90°`,
+    setup.radiusM !== 4 && `a radius of ${short(setup.radiusM)} m in place of 4 m`,
+    setup.stepDeg !== 1 && `a step of ${short(setup.stepDeg)}° in place of 1°`,
+    setup.thetaMaxDeg !== 110 && `a scan to θ = ${short(setup.thetaMaxDeg)}° in place of 110°`,
+    window.join() !== PAPER_WINDOW.join() && `a window of ${thetaRange(window)} in place of 70–90°`,
   ].filter((text) => text !== false);
 }
 

@@ -3,7 +3,7 @@ import { type Block, notice, paragraph, type Table, tableOf } from '../blocks.ts
 import { type Focus, shownMethod } from '../focus.ts';
 import { caseName, conditions, floorPhrase, methodName, referencePhrase } from '../names.ts';
 import type { Headline } from '../page.ts';
-import { counted, distinct, fixed, listed, short, signed } from '../text.ts';
+import { clipped, counted, distinct, fixed, listed, short, signed } from '../text.ts';
 import { decidingRows, marginDb, verdictOf, worstRow } from '../verdict.ts';
 import { plusMinus } from './budget.ts';
 import { explanations, LIMIT_COLUMNS, verdictCell } from './enl-table.ts';
@@ -26,7 +26,8 @@ export function gradedHeadline(rows: readonly ResultRow[]): Headline {
   const row = worstRow(decidingRows(rows));
   const graded = rows.filter((each) => verdictOf([each]) !== 'ungraded').length;
   const failed = rows.filter((each) => !each.pass).length;
-  const which = caseName(row).replace(/^./, (letter) => letter.toLowerCase());
+  const within = rows.some((each) => each.scenario !== row.scenario) ? `, in “${clipped(row.scenario, 60)}”` : '';
+  const which = caseName(row).replace(/^./, (letter) => letter.toLowerCase()) + within;
   const text = {
     pass:
       graded === 1
@@ -65,6 +66,13 @@ export function measuredHeadline(outcome: Outcome, focus?: Focus): Headline {
   };
 }
 
+const WHAT_ENL_IS = 'The difference is the equivalent noise level (ENL): at −30 dB, it is about 3 % of the peak field.';
+
+export const WHAT_SCENARIOS_TEST: Block = paragraph(
+  `In each scenario a near-field range was emulated. From its scan alone the vehicle's pattern over a ground was predicted, and compared with an independent reference. ${WHAT_ENL_IS}`,
+  'What was tested.',
+);
+
 /** What was tested, for a reader who is no antenna engineer. */
 export function whatWasTested(outcome: Outcome): Block[] {
   const { setup, results, frequencies, reference, budgets } = outcome;
@@ -77,7 +85,7 @@ export function whatWasTested(outcome: Outcome): Block[] {
   const sentences = [
     reference === 'none'
       ? `From a near field scanned on ${scan}, the vehicle's pattern was computed ${where}.`
-      : `A range was emulated that scans ${scan}. From that scan alone the vehicle's pattern was predicted ${where}, and compared with ${referencePhrase(outcome)}. The difference is the equivalent noise level (ENL): at −30 dB, it is about 3 % of the peak field.`,
+      : `A range was emulated that scans ${scan}. From that scan alone the vehicle's pattern was predicted ${where}, and compared with ${referencePhrase(outcome)}. ${WHAT_ENL_IS}`,
     reference === 'none' && trustOf(outcome).length > 0 && `The error bar ${WHAT_ERROR95_COVERS}`,
     budgets.length > 0 &&
       `The uncertainty of the averaged gain is ${plusMinus(Math.max(...budgets.map((budget) => budget.combined.gain95Db)))} dB at 95 %${budgets.length > 1 ? ' in the worst case' : ''}.`,

@@ -139,7 +139,7 @@ function bandTable(focus: Focus, all: readonly Situation[]): Table {
   );
   return withFlagNote(focus, {
     ...tableOf(rows, [
-      { label: '', text: true, cell: (row) => ({ text: row.first ? row.situation.name : '', tone: 'strong' }) },
+      { label: '', text: true, cell: (row) => ({ text: row.situation.name, tone: row.first ? 'strong' : 'muted' }) },
       { label: 'Elevation', cell: ({ band }) => `${90 - band[1]}–${90 - band[0]}°` },
       ...bandColumns(rows),
     ]),

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -100,7 +100,7 @@ describe('the report of a dipole', async () => {
       'ab'.repeat(32),
       'seed: 41',
       'Decision rule',
-      'a step of 2° for 1°',
+      'a step of 2° in place of 1°',
     ]) {
       expect(textOf(html)).toContain(words);
     }
@@ -113,6 +113,14 @@ it('plots ENL against frequency, also where no patterns were kept', async () => 
   const values = plotValues(await report({ ...outcome, frequencies: [] }), 'frequency');
   const row = outcome.results.find((each) => each.method === 'imf' && each.frequencyHz === 2e9);
   expect(values['Modal filtering']['2 GHz']).toBeCloseTo(row.enlDb, 1);
+});
+
+it('says so when the error bars did not hold', async () => {
+  const outcome = outcomeOf({ methods: ['eqc'], step: 10 });
+  outcome.results[0].errorBars = { coverage: 0.41, trustedThetaDeg: [60, 90] };
+  const html = await report(outcome);
+  expect(tableRows(html, /trusted region/)[1].at(-1)).toBe('41 %!');
+  expect(textOf(html)).toContain('the error bars are too narrow');
 });
 
 it('compares floors', async () => {
@@ -179,10 +187,12 @@ it('falls back on volts when nothing gives the radiated power', async () => {
 });
 
 it('keeps a report of many scenarios under 3 MB, with every verdict', async () => {
-  const outcome = outcomeOf({ step: 3, ripple: 0.3 });
-  const html = await report(...Array.from({ length: 18 }, (_, i) => ({ ...outcome, name: `car ${i}` })));
+  const logo = join(folder, 'large.svg');
+  writeFileSync(logo, `<svg xmlns="http://www.w3.org/2000/svg">${' '.repeat(740_000)}</svg>`);
+  const outcome = outcomeOf({ step: 3, ripple: 0.3, report: { logo } });
+  const html = await report(...Array.from({ length: 12 }, (_, i) => ({ ...outcome, name: `car ${i}` })));
   expect(Buffer.byteLength(html)).toBeLessThan(3e6);
-  expect(tableRows(html, /Each scenario/)).toHaveLength(18);
+  expect(tableRows(html, /Each scenario/)).toHaveLength(12);
   expect(front(html)).toContain('plots are left out');
 });
 
