@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { quoteWord } from '../../scenarios/external/words.ts';
+import { validate as validateHere } from '../../scenarios/validate.ts';
 import { SMALL } from '../scenarios/support.ts';
 import { MAIN, roadfield, scratchFolder } from './run.ts';
 
@@ -42,9 +43,9 @@ describe('roadfield validate', () => {
     expect(read('two/deep', 'junit.xml').match(/<failure/g)).toHaveLength(1);
   });
 
-  it('repeats itself exactly, and fails when it is worse than a baseline', () => {
+  it('repeats itself exactly, and fails when it is worse than a baseline', async () => {
     const noisy = (noise) => save('noisy.json', { impairments: { noise } });
-    expect([validate(noisy(-60), '--out', 'a').status, validate(noisy(-60), '--out', 'b').status]).toEqual([0, 0]);
+    for (const out of ['a', 'b']) await validateHere(join(cwd, noisy(-60)), { out: join(cwd, out), pdf: false });
     const before = read('a', 'results.json');
     expect(read('b', 'results.json')).toBe(before);
     const worse = validate(noisy(-40), '--out', 'a', '--baseline', 'a/results.json');
