@@ -2,6 +2,7 @@
 // is known from the fit. That of x is not σ²/λ, as the Gaussian model has it: on nearly clean data the ridge stops at
 // its floor, and real currents are not white. So it is measured, on the modes that the data still show.
 import { imageWeights } from '../../grounds/image.ts';
+import { powerDb } from '../../units.ts';
 import type { Estimate } from '../method.ts';
 import { noiseLevelDb, observationsAt, type Scan } from '../scan.ts';
 import type { Fit } from './fit.ts';
@@ -45,10 +46,14 @@ function binVariances(fit: Fit, coverage: Coverage): Float64Array {
   const { ridge, noiseVariance, largestStrength } = fit;
   const marginal = meanAmount(fit, 0.3, 30, 0.5);
   const all = Math.max(marginal, meanAmount(fit, 0.3, Number.POSITIVE_INFINITY, 1));
+  // With the ridge on its floor, rounding leaves too few decades for any mode to count as wholly hidden. That matters
+  // the more, the more wavelengths long the vehicle is.
+  const onFloor = powerDb(ridge / largestStrength) < fit.plan.depthDb + 1;
+  const shortfall = onFloor ? Math.max(1, fit.plan.order / 55) ** 0.8 : 1;
   return Float64Array.from({ length: BINS }, (_, bin) => {
     const strength = largestStrength * 10 ** ((-(bin + 0.5) * BIN_DB) / 10);
     const depth = Math.min(1, Math.max(0, Math.log10(ridge / strength) / coverage.decades));
-    const amount = marginal ** (1 - depth) * all ** depth;
+    const amount = shortfall * marginal ** (1 - depth) * all ** depth;
     const bias = ridge ** 2 * amount * (coverage.marginal ** 2 * (1 - depth) + coverage.hidden ** 2 * depth);
     return (coverage.noise ** 2 * strength * noiseVariance + bias) / (strength + ridge) ** 2;
   });
