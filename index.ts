@@ -31,8 +31,10 @@ export { analyze } from './core/waves/analysis.ts';
 export { modeIndex, type SphericalWaves } from './core/waves/expansion.ts';
 export { wavesOverGround } from './core/waves/ground-image.ts';
 export { farFieldOf, nearFieldOf } from './core/waves/synthesis.ts';
-export { exactFarField } from './emulator/far-field.ts';
-export { emulateNearField } from './emulator/near-field.ts';
+export { type ExactFarFieldOptions, exactFarField } from './emulator/far-field.ts';
+export type { Impairments } from './emulator/impairments/impairments.ts';
+export { impairNearField } from './emulator/impairments/table.ts';
+export { type EmulateOptions, emulateNearField } from './emulator/near-field.ts';
 export { type ProbeSpec, probeAt } from './emulator/probe.ts';
 export { dipoleCloud } from './emulator/sources/cloud.ts';
 export type { Source } from './emulator/sources/source.ts';
@@ -46,6 +48,7 @@ export { solveFullWave } from './fullwave/solve.ts';
 export type { BodySpec, FullWaveSpec } from './fullwave/specs.ts';
 export type { ReportOptions, WrittenReport } from './reports/publish.ts';
 export { writeReport } from './reports/write.ts';
+export { type BudgetOptions, runBudget } from './scenarios/budget/run.ts';
 export { type CheckOptions, type CheckResult, check } from './scenarios/check/check.ts';
 export { type Emulation, type EmulationOptions, emulate } from './scenarios/emulate.ts';
 export { externalCommand } from './scenarios/external/command.ts';
@@ -55,13 +58,13 @@ export {
   type ExternalTransform,
   type TransformFunction,
 } from './scenarios/external/transform.ts';
-export { initScenario } from './scenarios/init.ts';
+export { type InitOptions, initScenario } from './scenarios/init.ts';
 export { listScenarios, loadScenario, parseScenario } from './scenarios/load.ts';
 export { type CompareFilesOptions, type Comparison, compareFiles } from './scenarios/measured/compare-files.ts';
 export { type GroundFileOptions, groundFile } from './scenarios/measured/ground-file.ts';
 export { type Transformed, type TransformOptions, transform } from './scenarios/measured/transform.ts';
 export { type TransformedFile, type TransformFileOptions, transformFile } from './scenarios/measured/transform-file.ts';
-export type { Budget, Outcome, ReportSettings, ResultRow } from './scenarios/results.ts';
+export type * from './scenarios/results.ts';
 export { type RunOptions, runScenario } from './scenarios/run.ts';
 export type { Scenario } from './scenarios/schema/scenario.ts';
 export { type ValidateOptions, type Validation, validate } from './scenarios/validate.ts';

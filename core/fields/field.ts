@@ -31,7 +31,8 @@ export interface FarField extends Field {
 /** |Eθ|² + |Eφ|² of one sample. */
 export function samplePower(values: Float64Array, sample: number): number {
   const at = 4 * sample;
-  return values[at] ** 2 + values[at + 1] ** 2 + values[at + 2] ** 2 + values[at + 3] ** 2;
+  const theta = values[at] * values[at] + values[at + 1] * values[at + 1];
+  return theta + values[at + 2] * values[at + 2] + values[at + 3] * values[at + 3];
 }
 
 /** The largest length of the complex vector over all samples. */

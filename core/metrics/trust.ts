@@ -31,7 +31,8 @@ export function trustedRegion(far: FarField, toleranceDb: number = DEFAULT_TOLER
   let start: number | undefined;
   for (const [row, theta] of grid.thetaDeg.entries()) {
     start = trusted.subarray(row * columns, (row + 1) * columns).includes(0) ? undefined : (start ?? theta);
-    if (start !== undefined && (!thetaDeg || theta - start > thetaDeg[1] - thetaDeg[0])) thetaDeg = [start, theta];
+    // One row is no region: on the horizon of a ground, field and error both vanish whatever was measured.
+    if (start !== undefined && theta - start > (thetaDeg ? thetaDeg[1] - thetaDeg[0] : 0)) thetaDeg = [start, theta];
   }
   return { trusted, thetaDeg, fraction: count / trusted.length };
 }

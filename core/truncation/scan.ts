@@ -54,11 +54,17 @@ function checkSamples({ kind, frequencyHz, radiusM, grid, values }: NearField): 
     );
   }
   if (rows < 3) throw new InputError(`a transform needs at least 3 values of θ, and this scan has ${rows}`);
-  for (let at = 0; at < values.length; at++) {
-    if (Math.abs(values[at]) < 1e60) continue;
-    const [theta, phi] = [grid.thetaDeg[Math.floor(at / 4 / columns)], grid.phiDeg[(at >> 2) % columns]];
-    throw new InputError(`the sample at θ = ${theta}°, φ = ${phi}° is ${values[at]}, which is no field strength`);
-  }
+}
+
+/** The largest length of a sample, which must be a number and more than zero. */
+function checkedPeak({ grid, values }: NearField): number {
+  const peak = peakLength(values);
+  if (peak < 1e-60) throw new InputError('the near field is zero everywhere');
+  if (peak < 2e60) return peak;
+  const at = values.findIndex((value) => !(Math.abs(value) < 1e60));
+  const columns = grid.phiDeg.length;
+  const [theta, phi] = [grid.thetaDeg[Math.floor(at / 4 / columns)], grid.phiDeg[(at >> 2) % columns]];
+  throw new InputError(`the sample at θ = ${theta}°, φ = ${phi}° is ${values[at]}, which is no field strength`);
 }
 
 /** Solves the two ports, Sθ + leakage·Sφ and Sφ + leakage·Sθ, for Sθ and Sφ. */
@@ -90,8 +96,7 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
   if (floor) checkAboveFloor(measured, floor);
   const near = { ...measured, values: withoutLeakage(measured.values, probe.leakage) };
   const { frequencyHz, radiusM, grid } = near;
-  const peak = peakLength(near.values);
-  if (!(peak > 1e-60)) throw new InputError('the near field is zero everywhere');
+  const peak = checkedPeak(near);
   const maxM = (grid.phiDeg.length - 1) >> 1;
   const spectrum = azimuthalSpectrum(near.values, grid, maxM);
   const powerByM = new Float64Array(maxM + 1);

@@ -1,15 +1,15 @@
 import { InputError } from '../../errors.ts';
 import { isFullSphere } from '../../fields/grid.ts';
-import { powerDb } from '../../units.ts';
 import type { Estimate } from '../method.ts';
 import type { Outline } from '../outline.ts';
 import type { MethodSettings } from '../reconstruction.ts';
 import { noiseLevelDb, powerLevelDb, type Scan } from '../scan.ts';
 import { zeroPadding } from '../zero-padding.ts';
 import { errorBarsOf } from './error-bars.ts';
-import { type Fit, fitCurrents, fittedWaves, type RidgeRule, ridgeLadder } from './fit.ts';
+import { type Fit, fitCurrents, fittedWaves } from './fit.ts';
 import type { HullKind } from './hull.ts';
 import { type Plan, planFor, planOrder } from './plan.ts';
+import { ladder, type RidgeRule } from './ridge.ts';
 
 /** Under this noise the cylinder's error is already far below the coupling error of any real vehicle. */
 const CLEAN_DB = -70;
@@ -60,7 +60,7 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
   const outside = scan.powerByM.subarray(fit.ms.length).reduce((sum, power) => sum + power, 0);
   const levelDb = (tried: number): number => powerLevelDb(scan, fit.residualAt(tried) + outside);
   const noiseDb = noiseLevelDb(scan, fit.noiseVariance);
-  const x = ridgeLadder(plan);
+  const x = ladder(plan.depthDb, 5, 0);
   // A clean, full sphere hides nothing and has no noise to filter, so the plain transform is the exact answer.
   // Nor does a full sphere need a hull that its sources do not fit in.
   const exact =
@@ -72,7 +72,7 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
     diagnostics: {
       order: waves.order,
       hull: plan.hull,
-      ridgeDb: Number(powerDb(ridge / largestStrength).toFixed(6)),
+      ridgeDb: fit.ridgeDb,
       residualDb: levelDb(ridge),
       noiseDb,
       convergence: { axis: 'ridgeDb', x, residualDb: x.map((db) => levelDb(largestStrength * 10 ** (db / 10))) },

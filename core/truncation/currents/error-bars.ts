@@ -2,7 +2,6 @@
 // is known from the fit. That of x is not σ²/λ, as the Gaussian model has it: on nearly clean data the ridge stops at
 // its floor, and real currents are not white. So it is measured, on the modes that the data still show.
 import { imageWeights } from '../../grounds/image.ts';
-import { powerDb } from '../../units.ts';
 import type { Estimate } from '../method.ts';
 import { noiseLevelDb, observationsAt, type Scan } from '../scan.ts';
 import type { Fit } from './fit.ts';
@@ -48,7 +47,7 @@ function binVariances(fit: Fit, coverage: Coverage): Float64Array {
   const all = Math.max(marginal, meanAmount(fit, 0.3, Number.POSITIVE_INFINITY, 1));
   // With the ridge on its floor, rounding leaves too few decades for any mode to count as wholly hidden. That matters
   // the more, the more wavelengths long the vehicle is.
-  const onFloor = powerDb(ridge / largestStrength) < fit.plan.depthDb + 1;
+  const onFloor = fit.ridgeDb <= fit.plan.depthDb;
   const shortfall = onFloor ? Math.max(1, fit.plan.order / 55) ** 0.8 : 1;
   return Float64Array.from({ length: BINS }, (_, bin) => {
     const strength = largestStrength * 10 ** ((-(bin + 0.5) * BIN_DB) / 10);
@@ -86,7 +85,11 @@ export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBa
     return Float64Array.from(thetaDeg, (theta, row) => {
       const sums = new Float64Array(8);
       const first = 8 * BINS * upperDeg.indexOf(folded[row]);
-      for (let at = 0; at < 8 * BINS; at++) sums[at & 7] += variances[at >> 3] * table[first + at];
+      for (let part = 0; part < 8; part++) {
+        let sum = 0;
+        for (let bin = 0; bin < BINS; bin++) sum += variances[bin] * table[first + 8 * bin + part];
+        sums[part] = sum;
+      }
       if (!over) return Math.sqrt(unfitted + (theta > 90 ? sums[1] + sums[5] : sums[0] + sums[4]));
       const weights = imageWeights(over.ground, scan.range.frequencyHz, over.wheelsZ, theta);
       let variance = 2 * unfitted;

@@ -7,6 +7,7 @@ import { divideByOrder } from '../../waves/radial.ts';
 import { addWaves, applyHalves, asComplex, type Basis, observed, rowPowers, scaleRows, stack } from '../helicity.ts';
 import { observationsAt, type Scan } from '../scan.ts';
 import { type Block, type Plan, splitByM } from './plan.ts';
+import { chooseRidge, type RidgeRule, type Rung } from './ridge.ts';
 
 /** The data's inner product with the field of each mode of a block: one row a mode, one column a class. */
 export interface Projection {
@@ -16,29 +17,19 @@ export interface Projection {
   readonly powers: Float64Array;
 }
 
-/** How well some ridge explains the data. Powers and variances are those of the azimuthal spectrum. */
-export interface Fit {
+/** The currents that explain some orders m. Powers are those of the azimuthal spectrum. */
+export interface Fit extends Rung {
   readonly plan: Plan;
   readonly projections: readonly Projection[];
   /** The orders m that were fitted. */
   readonly ms: readonly number[];
   readonly largestStrength: number;
   readonly ridge: number;
-  readonly noiseVariance: number;
-  /** Minus the log of the marginal likelihood. Fits of the same orders m of the same data can be ranked by it. */
-  readonly cost: number;
-  /**
-   * How much stronger the fitted currents are than the field's power calls for. A hull can imitate sources outside
-   * itself down to the noise, but only with large currents that nearly cancel. Sources inside it give 3 dB at most.
-   */
-  readonly strainDb: number;
   /** Whether the ridge was raised to limit the strain. */
   readonly restrained: boolean;
   /** The power of measured minus fitted field in those orders. */
   residualAt(ridge: number): number;
 }
-
-const RIDGE_STEP_DB = 2;
 
 function project(plan: Plan, block: Block, scan: Scan): Projection {
   const { ms, classes, fields, waves } = block;
@@ -49,32 +40,8 @@ function project(plan: Plan, block: Block, scan: Scan): Projection {
   return { block, along, powers: rowPowers(along) };
 }
 
-/** The ridges that are tried, in dB from the largest strength. */
-export function ridgeLadder(plan: Plan): number[] {
-  return Array.from({ length: (10 - plan.depthDb) / RIDGE_STEP_DB + 1 }, (_, i) => plan.depthDb + i * RIDGE_STEP_DB);
-}
-
-type Rung = Pick<Fit, 'ridge' | 'noiseVariance' | 'cost' | 'strainDb'>;
-
-const likeliest = (rungs: readonly Rung[]): Rung => rungs.reduce((a, b) => (b.cost < a.cost ? b : a));
-
-/** The likeliest ridge whose strain is within 2 dB of the least. A ridge that damps every mode does not count. */
-function likeliestUnstrained(rungs: readonly Rung[], largestStrength: number): Rung {
-  const usable = rungs.filter(({ ridge }) => ridge < 2e-3 * largestStrength);
-  const least = Math.min(...usable.map(({ strainDb }) => strainDb));
-  return likeliest(usable.filter(({ strainDb }) => strainDb <= least + 2));
-}
-
-export interface RidgeRule {
-  /** This ridge, and no other. */
-  readonly ridgeDb?: number;
-  /** If the likeliest ridge strains the currents more than this, the ridge rises to where the strain sets in. */
-  readonly mostStrainDb?: number;
-}
-
 /** Fits the orders `ms`, with the ridge of the largest marginal likelihood that the rule allows. */
 export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule: RidgeRule = {}): Fit {
-  const { ridgeDb, mostStrainDb = Number.POSITIVE_INFINITY } = rule;
   const blocks = plan.blocks.filter((block) => ms.includes(block.ms[0]));
   const projections = blocks.map((block) => project(plan, block, scan));
   const total = ms.reduce((sum, m) => sum + scan.powerByM[m], 0);
@@ -86,8 +53,8 @@ export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule:
   );
   // Both differences below lose all their digits near this.
   const rounding = 1e-15 * Math.max(total, scan.peak ** 2);
-  const tryRidge = (levelDb: number): Rung => {
-    const ridge = largestStrength * 10 ** (levelDb / 10);
+  const tryRidge = (ridgeDb: number): Rung => {
+    const ridge = largestStrength * 10 ** (ridgeDb / 10);
     let unexplained = total;
     let logDeterminant = 0;
     let currents = 0;
@@ -108,9 +75,8 @@ export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule:
     }
     const noiseVariance = Math.max(unexplained, rounding) / count;
     const strainDb = total > 1e3 * rounding ? powerDb(((currents / resolved) * radiated) / total) : 0;
-    return { ridge, noiseVariance, cost: count * Math.log(noiseVariance) + logDeterminant, strainDb };
+    return { ridgeDb, noiseVariance, cost: count * Math.log(noiseVariance) + logDeterminant, strainDb };
   };
-  const tried = (ridgeDb === undefined ? ridgeLadder(plan) : [ridgeDb]).map(tryRidge);
   const residualAt = (ridge: number): number => {
     let left = total;
     for (const { block, powers } of projections) {
@@ -121,9 +87,16 @@ export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule:
     }
     return Math.max(left, rounding);
   };
-  const restrained = ridgeDb === undefined && likeliest(tried).strainDb > mostStrainDb;
-  const best = restrained ? likeliestUnstrained(tried, largestStrength) : likeliest(tried);
-  return { plan, projections, ms, largestStrength, ...best, restrained, residualAt };
+  const best = chooseRidge(tryRidge, plan.depthDb, rule);
+  return {
+    plan,
+    projections,
+    ms,
+    largestStrength,
+    ...best,
+    ridge: largestStrength * 10 ** (best.ridgeDb / 10),
+    residualAt,
+  };
 }
 
 /** What the fitted currents radiate in free space. */
