@@ -5,7 +5,7 @@ import { wavesOverGround } from '../waves/ground-image.ts';
 import { farFieldOf } from '../waves/synthesis.ts';
 import { diagnose, STRAINED_FIT } from './checks/diagnosis.ts';
 import { findOutline } from './checks/find-outline.ts';
-import { checkAboveGround, checkOptions, coverageWarnings, floorWarnings } from './checks/options.ts';
+import { checkAboveGround, checkOptions, coverageWarnings, floorWarnings, sizeWarnings } from './checks/options.ts';
 import { checkSampling, checkSamplingBlind } from './checks/sampling.ts';
 import { equivalentCurrents, wholePlan } from './currents/equivalent-currents.ts';
 import type { Estimate, Method } from './method.ts';
@@ -49,7 +49,7 @@ export function reconstruct(near: NearField, options: ReconstructOptions = {}): 
   const warnings = vehicleBox ? checkSampling(scan, outlineOf(vehicleBox)) : checkSamplingBlind(scan);
   const outline = vehicleBox ? outlineOf(vehicleBox) : findOutline(scan, wheelsZ);
   if (!vehicleBox) warnings.push(chosenBoxWarning(outline));
-  warnings.push(...floorWarnings(near, options), ...coverageWarnings(scan));
+  warnings.push(...floorWarnings(near, options), ...coverageWarnings(scan), ...sizeWarnings(scan));
   const built = method === 'eqc' && options.hull !== 'box' ? wholePlan('cylinder', outline, scan) : undefined;
   const diagnosis = options.diagnose === false ? {} : diagnose(scan, outline, wheelsZ, built);
   if (diagnosis.warning) warnings.push(diagnosis.warning);

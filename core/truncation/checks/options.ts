@@ -1,9 +1,9 @@
 import { InputError, type Warning } from '../../errors.ts';
 import type { Box } from '../../fields/box.ts';
 import type { NearField } from '../../fields/field.ts';
-import { rounded } from '../../units.ts';
+import { formatFrequency, rounded } from '../../units.ts';
 import { METHOD_NAMES, type ReconstructOptions } from '../reconstruction.ts';
-import type { Scan } from '../scan.ts';
+import { type Scan, wavenumberOf } from '../scan.ts';
 
 export function checkAboveGround(vehicleBox: Box | undefined, wheelsZ: number | undefined): void {
   if (!vehicleBox || wheelsZ === undefined || vehicleBox[4] >= wheelsZ - 1e-9) return;
@@ -60,4 +60,11 @@ export function coverageWarnings({ range: { thetaDeg, floor } }: Scan): Warning[
     warnings.push({ code: 'short-scan', message });
   }
   return warnings;
+}
+
+/** A bare number is in hertz, so a frequency without its unit ends up here. */
+export function sizeWarnings({ range }: Scan): Warning[] {
+  if (wavenumberOf(range) * range.radiusM >= 1) return [];
+  const message = `at ${formatFrequency(range.frequencyHz)} a radius of ${rounded(range.radiusM)} m is under a sixth of a wavelength, where the probes see little of what radiates: check the units of both`;
+  return [{ code: 'small-range', message }];
 }

@@ -54,6 +54,12 @@ describe('data that do not fit the model', () => {
   });
 });
 
+it('a frequency without its unit, and a scan that ends above the horizon, are warned of', () => {
+  const quick = { ...options, method: 'zp', diagnose: false };
+  expect(codes(reconstruct({ ...near, frequencyHz: 300 }, quick))).toEqual(['small-range']);
+  expect(codes(reconstruct(selectRows(near, [0, 1, 2, 3]), quick))).toEqual(['short-scan']);
+});
+
 describe('with no box', () => {
   it.each([
     [undefined, -55],
