@@ -43,8 +43,8 @@ function threads(sweep: Sweep): Measurement[] {
 /** No two cases share a plan, which is the hardest for the caches. */
 function memory(sweep: Sweep): Measurement[] {
   const [few, many] = [100, 1000].map((count) => {
-    const vary = { frequency: { from: '100 MHz', to: '200 MHz', count } };
-    return sweep({ scenario: { ...CAR, range: { step: 5 } }, vary }, 2).peakMb;
+    const vary = { frequency: { from: '70 MHz', to: '100 MHz', count } };
+    return sweep({ scenario: { ...CAR, range: { step: 10 }, methods: ['eqc'] }, vary }, 2).peakMb;
   });
   return [
     { name: 'sweep of 100 frequencies on two threads, peak memory', value: few, unit: 'MB' },

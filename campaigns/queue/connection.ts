@@ -31,7 +31,7 @@ const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /**
- * Connects, or says within seconds why it cannot. Once connected, the client reconnects for as long as it is open and
+ * Connects, or says within seconds why it cannot. Once connected, the client reconnects until `signal` is aborted and
  * holds commands back meanwhile; `say` hears of each loss and return.
  */
 export async function connect(
@@ -46,10 +46,13 @@ export async function connect(
     ...(tls && { tls: isIP(host) ? {} : { servername: host } }),
     protocol: 2,
     maxRetriesPerRequest: null,
-    retryStrategy: (attempt) => Math.min(attempt * RETRY_MS, 1000),
+    retryStrategy: (attempt) => (signal?.aborted ? null : Math.min(attempt * RETRY_MS, 1000)),
     disconnectTimeout: 200,
     keepAlive: 10_000,
   });
+  // BullMQ makes a second client from this one, and stops listening to it on closing: ioredis would print its errors.
+  const duplicate = redis.duplicate.bind(redis);
+  redis.duplicate = ((options) => duplicate(options).on('error', () => {})) as typeof duplicate;
   let cause = `it did not answer within ${FIRST_CONTACT_MS / 1000} s`;
   const unreachable = (): Error => {
     const words = PLAIN_WORDS.find(([pattern]) => pattern.test(cause))?.[1] ?? cause;

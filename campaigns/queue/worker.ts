@@ -73,8 +73,8 @@ export async function serve(lanes: readonly Lane[], options: WorkerOptions): Pro
   const address = parseRedisUrl(options.redis);
   // Not above, so that a program that imports the library and uses no queue does not pay for it.
   const { Worker } = await import('bullmq');
-  const redis = await connect(address, say);
   const stopping = new AbortController();
+  const redis = await connect(address, say, stopping.signal);
   const desks = lanes.map((lane) => ({ lane, unpacker: new Unpacker() }));
   const idle = [...desks];
 

@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -264,6 +266,19 @@ describe('a server that cannot be used', () => {
     client.disconnect();
     await server.kill();
     await expect(running).rejects.toThrow(/has not answered for 3 s.*run the sweep again/);
+  });
+
+  test('leaves a closed worker with nothing that keeps its program alive', async () => {
+    const { redis, server } = await openServer();
+    const program = `import { startWorker } from '${new URL('../../dist/campaigns/queue/worker.js', import.meta.url)}';
+      const onMessage = (message) => (message.startsWith('lost') ? setTimeout(worker.close, 1500) : console.log(message));
+      const worker = await startWorker({ redis: process.argv[1], onMessage });`;
+    const child = spawn(process.execPath, ['--input-type=module', '-e', program, redis]);
+    onTestFinished(() => child.kill());
+    const ending = Promise.all([once(child, 'close'), text(child.stderr)]);
+    await once(child.stdout, 'data');
+    await server.kill();
+    expect(await ending).toEqual([[0, null], '']);
   });
 
   test('a mistyped command line does not print the password', async () => {
