@@ -1,7 +1,7 @@
 import { address, clear, get, put } from './memory';
 
 /** A block of A this large stays in the second-level cache, and four columns of B in the first. */
-const BLOCK_ROWS = 128;
+const BLOCK_ROWS = 64;
 const BLOCK_DEPTH = 256;
 const BLOCK_COLUMNS = 1024;
 export const PACKING_DOUBLES: i32 = 16 + BLOCK_DEPTH * (BLOCK_ROWS + BLOCK_COLUMNS);
