@@ -44,7 +44,7 @@ export { type ReadOptions, readFarFields, readFields, readNearFields, readWaves 
 export { writeFields } from './formats/write.ts';
 export { type CouplingCorrection, type CouplingOptions, correctCoupling } from './fullwave/correct.ts';
 export type { SolverOptions } from './fullwave/nec2c.ts';
-export { solveFullWave } from './fullwave/solve.ts';
+export { type FullWaveOptions, type FullWaveSolution, solveFullWave } from './fullwave/solve.ts';
 export type { BodySpec, FullWaveSpec } from './fullwave/specs.ts';
 export type { ReportOptions, WrittenReport } from './reports/publish.ts';
 export { writeReport } from './reports/write.ts';

@@ -1,12 +1,15 @@
-import { type Complex, complex } from '../core/complex.ts';
-import { DEG } from '../core/constants.ts';
+import type { Complex } from '../core/complex.ts';
 import { InputError, within } from '../core/errors.ts';
 import type { Vector3 } from '../core/fields/box.ts';
 import { formatFrequency } from '../core/units.ts';
-import { readText } from './text.ts';
+import { textChunks } from './bytes/chunks.ts';
+import { Lines } from './bytes/lines.ts';
+import type { NecSegment, Solution } from './nec/runs.ts';
+import { solutionsOf } from './nec-output.ts';
+import { listed } from './selection.ts';
 
 /** One segment of a NEC-2 model, with its current at one frequency. */
-export interface NecSegment {
+export interface JoinedSegment {
   readonly centre: Vector3;
   readonly span: Vector3;
   readonly radius: number;
@@ -17,31 +20,14 @@ export interface NecSegment {
 
 /** The output keeps five digits of the frequency, and NEC-2's speed of light is 25 ppm high. */
 const TOLERANCE = 1e-4;
-const NUMBER = /[-+]?\d+(?:\.\d*)?(?:E[-+]?\d+)?/gi;
-const ROW = /^\s*\d[-+\d\s.E]*$/i;
-
-/** The rows of numbers under the heading at line `start`. Neighbouring columns may touch. */
-function tableAt(lines: readonly string[], start: number, columns: number): number[][] {
-  let at = start + 1;
-  while (at < start + 8 && !ROW.test(lines[at] ?? '')) at++;
-  const rows: number[][] = [];
-  for (; lines[at]?.trim(); at++) {
-    const row = ROW.test(lines[at]) ? (lines[at].match(NUMBER) ?? []).map(Number) : [];
-    if (row.length !== columns || row[0] !== rows.length + 1 || !row.every(Number.isFinite)) {
-      throw new InputError(`line ${at + 1}: expected ${columns} finite numbers for segment ${rows.length + 1}`);
-    }
-    rows.push(row);
-  }
-  return rows;
-}
 
 /** The ends that meet are listed in a ring. End e of segment i is 2i + e, and a junction takes its ring's first. */
-function junctionsOf(geometry: readonly number[][]): number[] {
-  const junctions = new Array<number>(2 * geometry.length).fill(Number.NaN);
+function junctionsOf(segments: readonly NecSegment[]): number[] {
+  const junctions = new Array<number>(2 * segments.length).fill(Number.NaN);
   for (let first = 0; first < junctions.length; first++) {
     for (let end = first; Number.isNaN(junctions[end]); ) {
-      const link = geometry[end >> 1][end % 2 ? 10 : 8];
-      if (Math.abs(link) > geometry.length)
+      const link = segments[end >> 1].links[end % 2];
+      if (!Number.isInteger(link) || Math.abs(link) > segments.length)
         throw new InputError(`segment ${(end >> 1) + 1} joins one that is not listed`);
       junctions[end] = link === (end >> 1) + 1 ? -1 : first;
       if (link === 0 || junctions[end] < 0) break;
@@ -52,51 +38,34 @@ function junctionsOf(geometry: readonly number[][]): number[] {
   return junctions;
 }
 
-function parse(lines: readonly string[], frequencyHz: number): NecSegment[] {
-  const tables: { frequencyHz: number; geometryAt: number; at: number }[] = [];
-  let [stated, geometryAt] = [Number.NaN, -1];
-  for (const [at, line] of lines.entries()) {
-    if (/-- SURFACE PATCH DATA --/.test(line))
-      throw new InputError('it has surface patches, and only wires can be read');
-    if (/-- SEGMENTATION DATA --/.test(line)) geometryAt = at;
-    const frequency = /^\s*FREQUENCY : *(\S+) MHz/.exec(line);
-    if (frequency) stated = Number(frequency[1]) * 1e6;
-    if (/-- CURRENTS AND LOCATION --/.test(line) && geometryAt >= 0)
-      tables.push({ frequencyHz: stated, geometryAt, at });
+function solutionAt(solutions: readonly Solution[], frequencyHz: number): Solution {
+  const solved = solutions.filter(({ segments }) => segments.length > 0);
+  if (solved.length === 0) throw new InputError('it has no table of currents: make it without a PT card');
+  const found = solved.filter((solution) => Math.abs(solution.frequencyHz / frequencyHz - 1) <= TOLERANCE);
+  const wanted = formatFrequency(frequencyHz);
+  if (found.length > 1)
+    throw new InputError(`it has ${found.length} tables of currents at ${wanted}, and a source takes one`);
+  if (found.length === 0) {
+    const held = listed([...new Set(solved.map((solution) => formatFrequency(solution.frequencyHz)))]);
+    throw new InputError(`it has no currents at ${wanted}, only at ${held}`);
   }
-  if (tables.length === 0) {
-    throw new InputError('it has no table of currents: give the output of nec2c, not its deck, made without a PT card');
-  }
-  const found = tables.filter((table) => Math.abs(table.frequencyHz / frequencyHz - 1) <= TOLERANCE);
-  if (found.length !== 1) {
-    const held = [...new Set(tables.map((table) => formatFrequency(table.frequencyHz)))].slice(0, 8).join(', ');
-    const wanted = formatFrequency(frequencyHz);
-    throw new InputError(
-      found.length
-        ? `it has ${found.length} tables of currents at ${wanted}, and a source takes one`
-        : `it has no currents at ${wanted}, only at ${held}`,
-    );
-  }
-  const geometry = tableAt(lines, found[0].geometryAt, 12);
-  const currents = tableAt(lines, found[0].at, 10);
-  if (currents.length !== geometry.length || geometry.length === 0) {
-    throw new InputError(`it lists currents for ${currents.length} of its ${geometry.length} segments`);
-  }
-  const junctions = junctionsOf(geometry);
-  return geometry.map(([, x, y, z, length, elevation, azimuth, radius], i) => {
-    const level = length * Math.cos(elevation * DEG);
-    return {
-      centre: [x, y, z],
-      span: [level * Math.cos(azimuth * DEG), level * Math.sin(azimuth * DEG), length * Math.sin(elevation * DEG)],
-      radius,
-      junctions: [junctions[2 * i], junctions[2 * i + 1]],
-      current: complex(currents[i][6], currents[i][7]),
-    };
-  });
+  if (!found[0].hasAllCurrents)
+    throw new InputError('it lacks some currents, because the deck has surface patches or a PT card');
+  return found[0];
 }
 
 /** The segments and their currents at one frequency, from the output of nec2c. */
-export function readNecCurrents(path: string, frequencyHz: number): NecSegment[] {
-  const lines = readText(path).split('\n');
-  return within(path, () => parse(lines, frequencyHz));
+export async function readNecCurrents(path: string, frequencyHz: number): Promise<JoinedSegment[]> {
+  const solutions = await solutionsOf(new Lines(path, textChunks(path)));
+  return within(path, () => {
+    const { segments } = solutionAt(solutions, frequencyHz);
+    const junctions = junctionsOf(segments);
+    return segments.map(({ centre, direction: [x, y, z], lengthM, radiusM, current }, i) => ({
+      centre,
+      span: [lengthM * x, lengthM * y, lengthM * z],
+      radius: radiusM,
+      junctions: [junctions[2 * i], junctions[2 * i + 1]],
+      current,
+    }));
+  });
 }

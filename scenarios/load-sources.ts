@@ -22,7 +22,7 @@ async function load(spec: SourceSpec, frequencyHz: number): Promise<Source[]> {
   if (spec.type === 'nec-currents') {
     const { file, ...placed } = spec;
     const { readNecCurrents } = await import('../formats/nec-currents.ts');
-    return [{ ...placed, frequencyHz, segments: readNecCurrents(file, frequencyHz) }];
+    return [{ ...placed, frequencyHz, segments: await readNecCurrents(file, frequencyHz) }];
   }
   return [spec];
 }

@@ -4,26 +4,11 @@ import { type Grid, rowsWithin } from '../fields/grid.ts';
 import type { Ground } from '../grounds/ground.ts';
 import { groundMetadata, imageWeights } from '../grounds/image.ts';
 import { sumOverOrders } from './azimuth.ts';
-import { modeIndex, type SphericalWaves, zeroWaves } from './expansion.ts';
+import type { SphericalWaves } from './expansion.ts';
 import { wavesToSpectrum } from './legendre.ts';
 import { cachedPlan } from './plans.ts';
 import { ringsOf } from './rings.ts';
 import { withWorkspace } from './workspace.ts';
-
-/** The waves of the sources' image in a metal plane z = 0: at θ they give Fθ(180° − θ) and −Fφ(180° − θ). */
-export function mirrorWaves(waves: SphericalWaves): SphericalWaves {
-  const image = zeroWaves(waves.order, waves.frequencyHz);
-  for (let n = 1; n <= waves.order; n++) {
-    // About the equator, a has the parity (−1)^(n+m) and b the opposite one.
-    for (let at = modeIndex(n, -n), end = modeIndex(n, n), parity = 1; at <= end; at += 2, parity = -parity) {
-      for (let part = at; part < at + 2; part++) {
-        image.te[part] = parity * waves.te[part];
-        image.tm[part] = -parity * waves.tm[part];
-      }
-    }
-  }
-  return image;
-}
 
 /** Image theory on an expansion, with the ground at height `wheelsZ`. The result has the grid's rows up to θ = 90°. */
 export function wavesOverGround(waves: SphericalWaves, ground: Ground, wheelsZ: number, grid: Grid): FarField {

@@ -8,24 +8,11 @@ import type { SphericalWaves } from './expansion.ts';
 import { spectrumToWaves, wavesToSpectrum } from './legendre.ts';
 import { radialFactors, scaleByOrder } from './radial.ts';
 import { ringsOf } from './rings.ts';
-import { putSpectrum } from './spectrum.ts';
 import { withWorkspace } from './workspace.ts';
 
 /** The sum of expansion.ts on any grid, laid out as a field's values. */
 export function synthesize(waves: SphericalWaves, grid: Grid): Float64Array {
   return withWorkspace((space) => sumOverOrders(space, wavesToSpectrum(space, waves, ringsOf(grid.thetaDeg)), grid));
-}
-
-/** Each wave's θ dependence, conjugated, times its line of a spectrum ([m + maxM][row][4]), summed over the rows. */
-export function projectSpectrum(
-  spectrum: Float64Array,
-  thetaDeg: readonly number[],
-  order: number,
-  maxM: number,
-): SphericalWaves {
-  return withWorkspace((space) =>
-    spectrumToWaves(space, putSpectrum(space, spectrum, thetaDeg.length, maxM), ringsOf(thetaDeg), order),
-  );
 }
 
 /** The adjoint of `synthesize` under plain sums over samples and over coefficients. It is not its inverse. */

@@ -28,6 +28,8 @@ export interface NecSegment {
   readonly lengthM: number;
   readonly radiusM: number;
   readonly current: Complex;
+  /** The number of the next segment that meets each end; 0 for none, and its own on the ground. */
+  readonly links: readonly [number, number];
 }
 
 /** One solution: a frequency and an excitation. */
@@ -64,6 +66,7 @@ function segmentOf(geometry: readonly number[], currents: readonly number[], wav
     direction: [Math.cos(elevation) * Math.cos(azimuth), Math.cos(elevation) * Math.sin(azimuth), Math.sin(elevation)],
     lengthM: finer(geometry[4], currents[5], 1e-5),
     radiusM: geometry[7],
+    links: [geometry[8], geometry[10]],
     current: { re: currents[6], im: currents[7] },
   };
 }
@@ -99,7 +102,7 @@ export async function readSolutions(lines: Lines, warn: Warn): Promise<Solution[
   };
   const onTitle: Record<string, () => Promise<void>> = {
     async 'SEGMENTATION DATA'() {
-      geometry = await readSegmentTable(lines, 12, 8);
+      geometry = await readSegmentTable(lines, 12, 11);
     },
     async 'SURFACE PATCH DATA'() {
       hasPatches = true;

@@ -48,7 +48,7 @@ export async function readSegmentTable(lines: Lines, width: number, kept: number
   await readTable(lines, [width], (row) => {
     reserveSamples(lines, 4);
     rows.set(row[0], Array.from(row.subarray(0, kept)));
-    return allFinite(row, 0, kept);
+    return allFinite(row, 0, width);
   });
   return rows;
 }

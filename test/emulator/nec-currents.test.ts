@@ -45,18 +45,18 @@ test.each([
 });
 
 test.each([
-  ['a deck', () => 'CE\nGW 1 1 0 0 0 0 0 1 0.01\nEN\n', /no table of currents/],
+  ['a deck', () => 'CE\nGW 1 1 0 0 0 0 0 1 0.01\nEN\n', /for a deck, run/],
   [
     'a cut file',
     () => text.slice(0, text.indexOf('\n', text.indexOf('CURRENTS AND LOCATION') + 500)),
-    /currents for \d of its 11/,
+    /ends within the table/,
   ],
-  ['a NaN', () => text.replace(/(CURRENTS AND LOCATION.*?)\d\.\d{4}E-03/s, '$1NAN'), /line \d+: expected 10 finite/],
+  ['a NaN', () => text.replace(/(CURRENTS AND LOCATION.*?)\d\.\d{4}E-03/s, '$1NAN'), /line \d+/],
   ['two solutions', () => text + text, /2 tables of currents at 250 MHz/],
-  ['another frequency', () => text.replace('2.5001E+02 MHz', '2.6000E+02 MHz'), /only at 260 MHz, 300.01 MHz/],
-])('%s is refused with the file and the cause', (_, content, cause) => {
+  ['another frequency', () => text.replace('2.5001E+02 MHz', '2.6000E+02 MHz'), /only at 260 MHz, 300\.0\d* MHz/],
+])('%s is refused with the file and the cause', async (_, content, cause) => {
   const path = join(folder, 'bad.out');
   writeFileSync(path, content());
-  expect(() => readNecCurrents(path, 250e6)).toThrow(cause);
-  expect(() => readNecCurrents(path, 250e6)).toThrow(path);
+  await expect(readNecCurrents(path, 250e6)).rejects.toThrow(cause);
+  await expect(readNecCurrents(path, 250e6)).rejects.toThrow(path);
 });

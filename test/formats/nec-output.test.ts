@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseNecOutput, readNecCurrents } from '../../formats/nec-output.ts';
+import { readNecCurrents } from '../../formats/nec-currents.ts';
+import { parseNecOutput } from '../../formats/nec-output.ts';
 import { scratchFolder } from '../cli/run.ts';
 import { hasNec2c, solve } from './nec.ts';
 import { filesIn, mismatch, missOf, RAD } from './support.ts';
@@ -57,11 +58,11 @@ describe.skipIf(!hasNec2c)('nec2c output', () => {
     expect(Math.max(...field.values.slice(-28).map(Math.abs))).toBeLessThan(1e-5);
   });
 
-  test('currents are picked by frequency, to six digits', async () => {
+  test('currents are picked by frequency', async () => {
     const path = save(solve(folder, [FEED[0], 'FR 0 2 0 0 600.015 100', 'XQ']));
-    const run = await readNecCurrents(path, 7e8);
-    expect([run.frequencyHz, run.segments.length]).toEqual([700.015e6, 11]);
-    expect(mismatch([0.125, 0.05, 0.25], run.segments[5].centre)).toBeLessThan(2e-4);
+    const segments = await readNecCurrents(path, 7e8);
+    expect(segments).toHaveLength(11);
+    expect(mismatch([0.125, 0.05, 0.25], segments[5].centre)).toBeLessThan(2e-4);
     await expect(readNecCurrents(path, 8e8)).rejects.toThrow(/only at 600.015 MHz, 700.015 MHz/);
   });
 
@@ -71,7 +72,9 @@ describe.skipIf(!hasNec2c)('nec2c output', () => {
       /ends within the table/,
     );
     await expect(read(solve(folder, [...FEED, 'NE 0 2 2 2 1 1 1 1 1 1']))).rejects.toThrow(/no near field on a sphere/);
-    await expect(readNecCurrents(save(solve(folder, ['PT 0 1 2 3', ...FEED, 'XQ'])))).rejects.toThrow(/CURRENTS|lacks/);
-    await expect(readNecCurrents(save('CE\nGE\nEN\n'))).rejects.toThrow(/for a deck, run/);
+    await expect(readNecCurrents(save(solve(folder, ['PT 0 1 2 3', ...FEED, 'XQ'])), 299.8e6)).rejects.toThrow(
+      /no table|lacks/,
+    );
+    await expect(readNecCurrents(save('CE\nGE\nEN\n'), 299.8e6)).rejects.toThrow(/for a deck, run/);
   });
 });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { regularGrid } from '../../../core/fields/grid.ts';
 import { applyGround } from '../../../core/grounds/image.ts';
 import { resolveGround } from '../../../core/grounds/materials.ts';
-import { mirrorWaves, wavesOverGround } from '../../../core/waves/ground-image.ts';
+import { wavesOverGround } from '../../../core/waves/ground-image.ts';
 import { farFieldOf } from '../../../core/waves/synthesis.ts';
 import { grids, randomWaves, relativeError, seeds } from './arbitraries.ts';
 
@@ -38,13 +38,6 @@ describe('waves over a ground', () => {
       ),
       { numRuns: 100 },
     );
-  });
-
-  it('are, on metal through the origin, the waves plus their mirror image', () => {
-    const [waves, grid] = [randomWaves(9, 1, 1e8), regularGrid(10, 90)];
-    const [direct, image] = [waves, mirrorWaves(waves)].map((part) => farFieldOf(part, grid).values);
-    const sum = direct.map((value, at) => value + image[at]);
-    expect(relativeError(wavesOverGround(waves, resolveGround('pec', 1e8), 0, grid).values, sum)).toBeLessThan(1e-13);
   });
 
   it('need a frequency, a height and some sky', () => {

@@ -5,9 +5,8 @@ import { InputError } from '../../../core/errors.ts';
 import { dropIdlePlans } from '../../../core/plan-cache.ts';
 import { analyzeValues } from '../../../core/waves/analysis.ts';
 import { angularFunctions, ORDER_LIMIT } from '../../../core/waves/angular.ts';
-import { azimuthalSpectrum } from '../../../core/waves/azimuth.ts';
 import { modeIndex, zeroWaves } from '../../../core/waves/expansion.ts';
-import { adjointSynthesize, projectSpectrum, synthesize } from '../../../core/waves/synthesis.ts';
+import { adjointSynthesize, synthesize } from '../../../core/waves/synthesis.ts';
 import { withWorkspace } from '../../../core/waves/workspace.ts';
 import {
   carriedOrders,
@@ -106,14 +105,6 @@ describe('synthesis', () => {
       }),
       { numRuns: 60 },
     );
-  });
-
-  it('has an adjoint that splits into the sums over φ and over θ', () => {
-    const grid = sphere(9, 12);
-    const values = randomValues(grid, 1);
-    const sums = azimuthalSpectrum(values, grid, 8).map((value) => 12 * value);
-    const whole = numbersOf(adjointSynthesize(values, grid, 5));
-    expect(relativeError(numbersOf(projectSpectrum(sums, grid.thetaDeg, 5, 8)), whole)).toBeLessThan(1e-14);
   });
 
   it('gives the same bits whatever plans are cached and whatever the workspace held', () => {
