@@ -6,7 +6,6 @@ import { onInterrupt } from '../interrupt.ts';
 import { say, warn } from '../messages.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { hidingLogins, REDIS_HELP } from '../redis-flag.ts';
-import { tuneForBusyCores } from '../thread-tuning.ts';
 
 interface Flags {
   readonly out: string;
@@ -31,7 +30,6 @@ async function run(campaign: string, { patience, ...flags }: Flags): Promise<voi
     import('../../campaigns/summary.ts'),
     import('../../reports/text.ts'),
   ]);
-  await tuneForBusyCores();
   const [bar, interrupt] = [new ProgressBar(), new AbortController()];
   const forget = onInterrupt((signal) => interrupt.abort(signal));
   let result: SweepResult;
