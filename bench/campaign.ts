@@ -37,6 +37,12 @@ function threads(sweep: Sweep): Measurement[] {
       target: { atLeast: 1.7 },
       note: enough ? 'the same results.json, byte for byte' : 'this machine has one core',
     },
+    {
+      name: 'sweep on one thread, cores kept busy',
+      value: one.cpuMs / one.wallMs,
+      unit: 'cores',
+      note: "what is over 1 is V8's compiler and collector, on the core that a second thread would use",
+    },
   ];
 }
 

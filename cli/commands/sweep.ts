@@ -6,6 +6,7 @@ import { onInterrupt } from '../interrupt.ts';
 import { say, warn } from '../messages.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { hidingLogins, REDIS_HELP } from '../redis-flag.ts';
+import { widenThreadHeaps } from '../thread-heaps.ts';
 
 interface Flags {
   readonly out: string;
@@ -30,6 +31,7 @@ async function run(campaign: string, { patience, ...flags }: Flags): Promise<voi
     import('../../campaigns/summary.ts'),
     import('../../reports/text.ts'),
   ]);
+  await widenThreadHeaps();
   const [bar, interrupt] = [new ProgressBar(), new AbortController()];
   const forget = onInterrupt((signal) => interrupt.abort(signal));
   let result: SweepResult;
