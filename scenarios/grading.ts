@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.ts';
-import { type FarField, peakLength, selectRows } from '../core/fields/field.ts';
+import { differencePower, type FarField, peakLength, selectRows } from '../core/fields/field.ts';
 import { indexOfAngle, rowsWithin } from '../core/fields/grid.ts';
 import { compare, type ThetaWindow } from '../core/metrics/enl.ts';
 import { trustedRegion } from '../core/metrics/trust.ts';
@@ -31,26 +31,35 @@ export function checkGradable({ scenario: { window }, near, yardsticks }: Trial)
   }
 }
 
+/** In how many of one row's directions the error is within its bound. `others` has each one's column in the truth. */
+function heldInRow(
+  test: Float64Array,
+  bounds: Float64Array,
+  first: number,
+  truth: Float64Array,
+  others: Int32Array,
+): number {
+  let held = 0;
+  for (let column = 0, sample = first; column < others.length; column++, sample++) {
+    if (others[column] < 0) continue;
+    if (differencePower(test, sample, truth, others[column]) <= bounds[sample] * bounds[sample]) held++;
+  }
+  return held;
+}
+
 /** The share of directions in which the error is within `error95`. */
 function coverage(truth: FarField, test: FarField, error95: Float64Array): number {
-  const columns = test.grid.phiDeg.map((phi) => indexOfAngle(truth.grid.phiDeg, phi));
-  let [held, count] = [0, 0];
+  const columns = Int32Array.from(test.grid.phiDeg, (phi) => indexOfAngle(truth.grid.phiDeg, phi));
+  const width = truth.grid.phiDeg.length;
+  let [held, rows] = [0, 0];
   for (const [row, theta] of test.grid.thetaDeg.entries()) {
     const truthRow = indexOfAngle(truth.grid.thetaDeg, theta);
     // Along a finite ground the field, its error and its error bar are all zero.
     if (truthRow < 0 || theta >= 90) continue;
-    for (const [column, truthColumn] of columns.entries()) {
-      if (truthColumn < 0) continue;
-      const sample = row * columns.length + column;
-      const other = truthRow * truth.grid.phiDeg.length + truthColumn;
-      let square = 0;
-      for (let part = 0; part < 4; part++)
-        square += (test.values[4 * sample + part] - truth.values[4 * other + part]) ** 2;
-      held += square <= error95[sample] ** 2 ? 1 : 0;
-      count++;
-    }
+    held += heldInRow(test.values, error95, row * columns.length, truth.values.subarray(4 * truthRow * width), columns);
+    rows++;
   }
-  return held / Math.max(1, count);
+  return held / Math.max(1, rows * columns.filter((column) => column >= 0).length);
 }
 
 function errorBarsOf(test: FarField, truth: FarField, toleranceDb: number): ResultRow['errorBars'] {

@@ -35,6 +35,23 @@ export function samplePower(values: Float64Array, sample: number): number {
   return theta + values[at + 2] * values[at + 2] + values[at + 3] * values[at + 3];
 }
 
+/** The squared length of the difference between a sample of `a` and one of `b`. */
+export function differencePower(a: Float64Array, sample: number, b: Float64Array, other: number): number {
+  let power = 0;
+  for (let part = 0; part < 4; part++) {
+    const difference = a[4 * sample + part] - b[4 * other + part];
+    power += difference * difference;
+  }
+  return power;
+}
+
+/** The sum of the squares from one index up to another. */
+export function sumOfSquares(values: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  for (let at = from; at < to; at++) sum += values[at] * values[at];
+  return sum;
+}
+
 /** The largest length of the complex vector over all samples. */
 export function peakLength(values: Float64Array): number {
   let peak = 0;

@@ -52,9 +52,15 @@ export function isFullSphere(grid: Grid): boolean {
   return isFullCircle(grid) && step !== undefined && Math.abs(step - 180 / (rows - 1)) <= ANGLE_TOLERANCE_DEG;
 }
 
-/** Where an angle stands on an axis, or −1. */
+/** Where an angle stands on an ascending axis, or −1. */
 export function indexOfAngle(axisDeg: readonly number[], angleDeg: number): number {
-  return axisDeg.findIndex((angle) => Math.abs(angle - angleDeg) <= ANGLE_TOLERANCE_DEG);
+  let [low, high] = [0, axisDeg.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (axisDeg[middle] < angleDeg - ANGLE_TOLERANCE_DEG) low = middle + 1;
+    else high = middle;
+  }
+  return Math.abs(axisDeg[low] - angleDeg) <= ANGLE_TOLERANCE_DEG ? low : -1;
 }
 
 /** The rows with θ from `fromDeg` to `toDeg`, both ends included. */

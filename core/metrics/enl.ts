@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { type Field, samplePower } from '../fields/field.ts';
+import { differencePower, type Field, samplePower } from '../fields/field.ts';
 import { indexOfAngle, rowsWithin } from '../fields/grid.ts';
 import { amplitudeDb, formatFrequency, rounded } from '../units.ts';
 
@@ -32,16 +32,50 @@ function windowRows(field: Field, [from, to]: ThetaWindow, role: string): number
   return rows;
 }
 
-function rootMeanPower(field: Field, rows: readonly number[], column: number): number {
-  let sum = 0;
-  for (const row of rows) sum += samplePower(field.values, row * field.grid.phiDeg.length + column);
-  return Math.sqrt(sum / rows.length);
+/** Some rows and columns of a field, as the first sample of each row and the step from there to each column. */
+interface Patch {
+  readonly values: Float64Array;
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+}
+
+function patchOf(
+  { values, grid }: Field,
+  rows: readonly number[],
+  columns: Iterable<number> = grid.phiDeg.keys(),
+): Patch {
+  return {
+    values,
+    starts: Int32Array.from(rows, (row) => row * grid.phiDeg.length),
+    columns: Int32Array.from(columns),
+  };
+}
+
+function cutOf({ values, starts, columns }: Patch): Float64Array {
+  const cut = new Float64Array(columns.length);
+  for (let i = 0; i < starts.length; i++) {
+    for (let j = 0; j < columns.length; j++) cut[j] += samplePower(values, starts[i] + columns[j]);
+  }
+  return cut.map((power) => Math.sqrt(power / starts.length));
+}
+
+/** The mean power of the difference, and the reference's largest. */
+function differenceOf(reference: Patch, test: Patch): { error: number; peak: number } {
+  const { values, starts, columns } = reference;
+  let error = 0;
+  let peak = 0;
+  for (let i = 0; i < starts.length; i++) {
+    for (let j = 0; j < columns.length; j++) {
+      error += differencePower(values, starts[i] + columns[j], test.values, test.starts[i] + test.columns[j]);
+      peak = Math.max(peak, samplePower(values, starts[i] + columns[j]));
+    }
+  }
+  return { error: error / (starts.length * columns.length), peak };
 }
 
 /** a(φ): the root of |Fθ|² + |Fφ|², averaged without weights over the window's rows. */
 export function averagedAzimuthCut(field: Field, window: ThetaWindow = PAPER_WINDOW): Float64Array {
-  const rows = windowRows(field, window, 'the pattern');
-  return Float64Array.from(field.grid.phiDeg, (_, column) => rootMeanPower(field, rows, column));
+  return cutOf(patchOf(field, windowRows(field, window, 'the pattern')));
 }
 
 function checkComparable(reference: Field, test: Field): void {
@@ -77,27 +111,19 @@ export function compare(reference: Field, test: Field, window: ThetaWindow = PAP
   checkComparable(reference, test);
   const rows = windowRows(reference, window, 'the reference');
   const thetas = rows.map((row) => reference.grid.thetaDeg[row]);
-  const testRows = matching('θ', thetas, test.grid.thetaDeg);
-  const testColumns = matching('φ', reference.grid.phiDeg, test.grid.phiDeg);
-  const columns = testColumns.length;
-  let [cutError, cutPeak, error, peak] = [0, 0, 0, 0];
-  for (let column = 0; column < columns; column++) {
-    const level = rootMeanPower(reference, rows, column);
-    cutError += (level - rootMeanPower(test, testRows, testColumns[column])) ** 2;
-    cutPeak = Math.max(cutPeak, level);
-    for (let i = 0; i < rows.length; i++) {
-      const sample = rows[i] * columns + column;
-      const other = testRows[i] * test.grid.phiDeg.length + testColumns[column];
-      for (let part = 0; part < 4; part++) {
-        error += (reference.values[4 * sample + part] - test.values[4 * other + part]) ** 2;
-      }
-      peak = Math.max(peak, samplePower(reference.values, sample));
-    }
-  }
+  const ours = patchOf(reference, rows);
+  const theirs = patchOf(
+    test,
+    matching('θ', thetas, test.grid.thetaDeg),
+    matching('φ', reference.grid.phiDeg, test.grid.phiDeg),
+  );
+  const { error, peak } = differenceOf(ours, theirs);
   if (!Number.isFinite(error)) throw new InputError('a sample in the window is not a finite number');
   if (peak === 0) throw new InputError(`the reference is zero for θ from ${window[0]}° to ${window[1]}°`);
+  const [cut, testCut] = [cutOf(ours), cutOf(theirs)];
+  const cutError = cut.reduce((sum, level, column) => sum + (level - testCut[column]) ** 2, 0) / cut.length;
   return {
-    enlDb: amplitudeDb(Math.sqrt(cutError / columns) / cutPeak),
-    enlComplexDb: amplitudeDb(Math.sqrt(error / (columns * rows.length) / peak)),
+    enlDb: amplitudeDb(Math.sqrt(cutError) / cut.reduce((most, level) => Math.max(most, level))),
+    enlComplexDb: amplitudeDb(Math.sqrt(error / peak)),
   };
 }

@@ -15,17 +15,22 @@ export interface TrustedRegion {
   readonly fraction: number;
 }
 
+function markWithin(bounds: Float64Array, limit: number, marks: Uint8Array): number {
+  let count = 0;
+  for (let sample = 0; sample < bounds.length; sample++) {
+    marks[sample] = bounds[sample] <= limit ? 1 : 0;
+    count += marks[sample];
+  }
+  return count;
+}
+
 /** The directions whose `error95` is at most `toleranceDb` from the pattern's peak. The level's sign is ignored. */
 export function trustedRegion(far: FarField, toleranceDb: number = DEFAULT_TOLERANCE_DB): TrustedRegion {
   const { error95, grid } = far;
   if (!error95) throw new InputError('the pattern has no error95: only equivalent currents give error bars');
   const limit = peakLength(far.values) * 10 ** (-Math.abs(toleranceDb) / 20);
   const trusted = new Uint8Array(error95.length);
-  let count = 0;
-  for (let sample = 0; sample < error95.length; sample++) {
-    trusted[sample] = error95[sample] <= limit ? 1 : 0;
-    count += trusted[sample];
-  }
+  const count = markWithin(error95, limit, trusted);
   const columns = grid.phiDeg.length;
   let thetaDeg: ThetaWindow | undefined;
   let start: number | undefined;

@@ -5,7 +5,7 @@
 // so the operator is real and falls into two halves. The mirror image of −m in the plane y = 0, which has Eθ and tm
 // negated, obeys the same operator. Its sum with +m and its difference from it are the two mirror classes.
 import { DEG } from '../constants.ts';
-import { type ComplexMatrix, complexMatrix, type Matrix, realMatrix } from '../kernels/matrix.ts';
+import { type ComplexMatrix, complexMatrix, type Matrix } from '../kernels/matrix.ts';
 import { multiply } from '../kernels/multiply.ts';
 import { angularFunctions } from '../waves/angular.ts';
 import { modeIndex, type SphericalWaves } from '../waves/expansion.ts';
@@ -25,12 +25,16 @@ export function orderCount(m: number, order: number): number {
 export function helicityBasis(m: number, order: number, thetaDeg: readonly number[]): Basis {
   const thetaRad = thetaDeg.map((theta) => theta * DEG);
   const { a, b } = angularFunctions(m, order, thetaRad);
-  const [plus, minus] = BOTH_CLASSES.map(() => realMatrix(thetaDeg.length, orderCount(m, order)));
   for (let at = 0; at < a.length; at++) {
-    plus.re[at] = a[at] + b[at];
-    minus.re[at] = a[at] - b[at];
+    const sum = a[at] + b[at];
+    b[at] = a[at] - b[at];
+    a[at] = sum;
   }
-  return [plus, minus];
+  const [rows, cols] = [thetaDeg.length, orderCount(m, order)];
+  return [
+    { rows, cols, re: a },
+    { rows, cols, re: b },
+  ];
 }
 
 /** The same matrix, with an imaginary part even if that is zero. */
@@ -125,6 +129,15 @@ export function rowPowers({ rows, cols, re, im }: ComplexMatrix): Float64Array {
   const powers = new Float64Array(rows);
   for (let row = 0, at = 0; row < rows; row++) {
     for (let column = 0; column < cols; column++, at++) powers[row] += re[at] * re[at] + im[at] * im[at];
+  }
+  return powers;
+}
+
+/** Σ |entry|² of each column. */
+export function columnPowers({ rows, cols, re, im }: ComplexMatrix): Float64Array {
+  const powers = new Float64Array(cols);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let column = 0; column < cols; column++, at++) powers[column] += re[at] * re[at] + im[at] * im[at];
   }
   return powers;
 }

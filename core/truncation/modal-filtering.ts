@@ -2,6 +2,7 @@
 // the hidden zone. That is Landweber's iteration, so along an eigenvector of the measured cap, with eigenvalue g,
 // K steps multiply the zero-padded coefficient by (1 − (1 − g)^K)/g. Any number of steps therefore costs the same.
 
+import { samplePower } from '../fields/field.ts';
 import { isFullSphere } from '../fields/grid.ts';
 import { hermitianEigen } from '../kernels/eigen.ts';
 import type { Matrix } from '../kernels/matrix.ts';
@@ -59,6 +60,24 @@ function recovered(share: number, steps: number): number {
   return share >= 1 ? 1 : -Math.expm1(steps * Math.log1p(-share));
 }
 
+/** The power that K steps have taken out of the residual, from each eigenvector's share and zero-padded power. */
+function fittedPower(shares: Float64Array, powers: Float64Array, steps: number): number {
+  let fitted = 0;
+  for (let i = 0; i < shares.length; i++) {
+    const part = recovered(shares[i], steps);
+    fitted += (powers[i] * part * (2 - part)) / shares[i];
+  }
+  return fitted;
+}
+
+/** The spectrum's power over the measured cap. */
+function weightedPower(spectrum: Float64Array, areas: Float64Array): number {
+  let total = 0;
+  for (let line = 0; line < spectrum.length / 4; line++)
+    total += areas[line % areas.length] * samplePower(spectrum, line);
+  return total;
+}
+
 export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSettings): Estimate {
   const { range, near } = scan;
   if (isFullSphere(near.grid)) {
@@ -75,8 +94,7 @@ export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSet
     (halves) => halves.flat().reduce((sum, half) => sum + half.basis.re.byteLength + half.vectors.re.byteLength, 0),
   );
   const areas = bandAreas(range.thetaDeg);
-  let total = 0;
-  for (let at = 0; at < scan.spectrum.length; at++) total += areas[(at >> 2) % rows] * scan.spectrum[at] ** 2;
+  const total = weightedPower(scan.spectrum, areas);
   const projections = plan.map((halves, m) => {
     const data = scaleRows(observed(scan, m, BOTH_CLASSES), (row) => Math.sqrt(areas[row % rows]));
     return halves.map(({ basis, vectors, shares }, half) => {
@@ -86,13 +104,9 @@ export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSet
     });
   });
   const residualAfter = (steps: number): number => {
-    let left = total;
-    for (const { shares, powers } of projections.flat()) {
-      for (let i = 0; i < shares.length; i++) {
-        const part = recovered(shares[i], steps);
-        left -= (powers[i] * part * (2 - part)) / shares[i];
-      }
-    }
+    const left = projections
+      .flat()
+      .reduce((sum, { shares, powers }) => sum - fittedPower(shares, powers, steps), total);
     return Math.max(left, 1e-15 * total);
   };
   // What no number of steps can fit is noise to this method, and K steps amplify it up to √K times. Stopping at a

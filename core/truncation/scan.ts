@@ -1,7 +1,7 @@
 import { abs, type Complex, complex, div, mul, scale, sub } from '../complex.ts';
 import { DEG, wavenumber } from '../constants.ts';
 import { InputError } from '../errors.ts';
-import { type NearField, peakLength } from '../fields/field.ts';
+import { type NearField, peakLength, sumOfSquares } from '../fields/field.ts';
 import { isFullCircle } from '../fields/grid.ts';
 import { IDEAL_PROBE, type Probe } from '../fields/probe.ts';
 import type { Ground } from '../grounds/ground.ts';
@@ -102,9 +102,7 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
   const powerByM = new Float64Array(maxM + 1);
   const width = 4 * grid.thetaDeg.length;
   for (let m = -maxM; m <= maxM; m++) {
-    let power = 0;
-    for (let at = (m + maxM) * width, end = at + width; at < end; at++) power += spectrum[at] * spectrum[at];
-    powerByM[Math.abs(m)] += power;
+    powerByM[Math.abs(m)] += sumOfSquares(spectrum, (m + maxM) * width, (m + maxM + 1) * width);
   }
   const { thetaDeg } = grid;
   const noiseless = !floor && (powerByM[maxM] * maxM) / thetaDeg.length < 1e-12 * peak ** 2;

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { NearField } from '../fields/field.ts';
+import { differencePower, type NearField } from '../fields/field.ts';
 import { type Grid, indexOfAngle, isFullSphere, uniformStep } from '../fields/grid.ts';
 import { withSouthPole } from '../fields/south-pole.ts';
 import { analyzeValues, maxOrder } from '../waves/analysis.ts';
@@ -21,6 +21,12 @@ export function carriedOrder(grid: Grid, wanted: number | undefined, own: number
     throw new InputError(`the θ step carries orders up to ${carried}, not ${wanted}`);
   }
   return wanted ?? Math.min(carried, own);
+}
+
+function totalDifference(a: Float64Array, b: Float64Array): number {
+  let power = 0;
+  for (let sample = 0; sample < a.length / 4; sample++) power += differencePower(a, sample, b, sample);
+  return power;
 }
 
 /** The waves of the samples with zeros wherever nothing was measured, before the radial factors. */
@@ -56,10 +62,7 @@ export function zeroPadding(scan: Scan, outline: Outline, settings: MethodSettin
   const own = Math.max(Math.floor(k * range.radiusM), Math.ceil(k * outline.reach) + 1);
   const order = carriedOrder(near.grid, settings.order, isFullSphere(known.grid) ? Number.POSITIVE_INFINITY : own);
   const read = analyzePadded(known, scan.maxM, order);
-  const fitted = synthesize(read, near.grid);
-  let residual = 0;
-  for (let at = 0; at < fitted.length; at++) residual += (fitted[at] - near.values[at]) ** 2;
-  residual /= near.grid.phiDeg.length;
+  const residual = totalDifference(synthesize(read, near.grid), near.values) / near.grid.phiDeg.length;
   // What a lower N would leave out, spread over the measured rows, on top of what this N does.
   const power = powerByOrder(read);
   const rowsPerArea = range.thetaDeg.length / bandAreas(range.thetaDeg).reduce((sum, area) => sum + area);

@@ -1,6 +1,7 @@
 // The singular system of the map from the hull's currents to the probes. The currents themselves are never formed:
 // a pivoted Cholesky factor of their waves' covariance has the same span and norm, and far fewer columns.
 import { InputError } from '../../errors.ts';
+import { sumOfSquares } from '../../fields/field.ts';
 import { pivotedCholesky } from '../../kernels/cholesky.ts';
 import { hermitianEigen } from '../../kernels/eigen.ts';
 import { type ComplexMatrix, type Matrix, realMatrix } from '../../kernels/matrix.ts';
@@ -13,6 +14,7 @@ import {
   applyHalves,
   type Basis,
   BOTH_CLASSES,
+  columnPowers,
   helicityBasis,
   type MirrorClass,
   orderCount,
@@ -81,11 +83,7 @@ export function planOrder(hull: HullKind, outline: Outline, range: Range): numbe
 
 function largestRowPower({ rows, cols, re }: Matrix): number {
   let largest = 0;
-  for (let row = 0; row < rows; row++) {
-    let power = 0;
-    for (let at = row * cols, end = at + cols; at < end; at++) power += re[at] * re[at];
-    largest = Math.max(largest, power);
-  }
+  for (let row = 0; row < rows; row++) largest = Math.max(largest, sumOfSquares(re, row * cols, (row + 1) * cols));
   return largest;
 }
 
@@ -159,10 +157,7 @@ function buildBlock(
   }
   const { values, vectors } = hermitianEigen(gram(fields, 'columns'));
   const waves = stack(wavesOf(multiply(brackets, vectors)));
-  const sizes = new Float64Array(waves.cols);
-  for (let row = 0, at = 0; row < waves.rows; row++) {
-    for (let mode = 0; mode < waves.cols; mode++, at++) sizes[mode] += waves.re[at] ** 2 + waves.im[at] ** 2;
-  }
+  const sizes = columnPowers(waves);
   const strengths = values.map((value) => Math.max(0, value));
   return [{ ms, classes, strengths, waves, sizes, fields: reflected && multiply(fields, vectors) }];
 }
