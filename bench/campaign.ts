@@ -25,7 +25,9 @@ function threads(sweep: Sweep): Measurement[] {
       'sources[0].seed': [1, 2, 3, 4],
     },
   };
-  const [one, two] = [sweep(campaign, 1), sweep(campaign, 2)];
+  // By turns, and the quickest of each: other work on the machine can only add time.
+  const turns = [1, 2, 3].map(() => [sweep(campaign, 1), sweep(campaign, 2)]);
+  const [one, two] = [0, 1].map((i) => turns.map((turn) => turn[i]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)));
   if (one.results !== two.results) throw new Error('one thread and two gave different results.json');
   const enough = availableParallelism() >= 2;
   return [

@@ -6,7 +6,7 @@ import { onInterrupt } from '../interrupt.ts';
 import { say, warn } from '../messages.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { hidingLogins, REDIS_HELP } from '../redis-flag.ts';
-import { widenThreadHeaps } from '../thread-heaps.ts';
+import { tuneThreads } from '../thread-tuning.ts';
 
 interface Flags {
   readonly out: string;
@@ -31,7 +31,7 @@ async function run(campaign: string, { patience, ...flags }: Flags): Promise<voi
     import('../../campaigns/summary.ts'),
     import('../../reports/text.ts'),
   ]);
-  await widenThreadHeaps();
+  await tuneThreads();
   const [bar, interrupt] = [new ProgressBar(), new AbortController()];
   const forget = onInterrupt((signal) => interrupt.abort(signal));
   let result: SweepResult;

@@ -3,11 +3,11 @@ import { count } from '../arguments.ts';
 import { onInterrupt } from '../interrupt.ts';
 import { say } from '../messages.ts';
 import { hidingLogins, REDIS_HELP } from '../redis-flag.ts';
-import { widenThreadHeaps } from '../thread-heaps.ts';
+import { tuneThreads } from '../thread-tuning.ts';
 
 async function run(flags: { redis: string; threads?: number }): Promise<void> {
   const { startWorker } = await import('../../campaigns/queue/worker.ts');
-  await widenThreadHeaps();
+  await tuneThreads();
   const worker = await startWorker({ ...flags, onMessage: say });
   await new Promise(onInterrupt);
   await worker.close();
