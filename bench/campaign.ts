@@ -22,16 +22,16 @@ function threads(sweep: Sweep): Measurement[] {
     vary: {
       frequency: { from: '200 MHz', to: '600 MHz', count: 8 },
       'range.thetaMax': [100, 110, 120],
-      'sources[0].seed': [1, 2, 3, 4],
+      'sources[0].seed': { from: 1, to: 10, count: 10 },
     },
   };
   // By turns, and the quickest of each: other work on the machine can only add time.
-  const turns = [1, 2, 3].map(() => [sweep(campaign, 1), sweep(campaign, 2)]);
+  const turns = [1, 2].map(() => [sweep(campaign, 1), sweep(campaign, 2)]);
   const [one, two] = [0, 1].map((i) => turns.map((turn) => turn[i]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)));
   if (one.results !== two.results) throw new Error('one thread and two gave different results.json');
   const enough = availableParallelism() >= 2;
   return [
-    { name: 'sweep of 96 cases of a car on 24 plans, one thread', value: one.wallMs / 1000, unit: 's' },
+    { name: 'sweep of 240 cases of a car on 24 plans, one thread', value: one.wallMs / 1000, unit: 's' },
     {
       name: 'sweep on two threads, speed against one',
       value: enough ? one.wallMs / two.wallMs : Number.NaN,

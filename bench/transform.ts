@@ -13,15 +13,16 @@ import { COMMAND, type Measurement, runNode, timeMs } from './measurement.ts';
 const SEDAN = fileURLToPath(new URL('../scenarios/data/sedan/near-absorber.csv.gz', import.meta.url));
 const ROAD = ['--ground=asphalt', `--wheels-z=${WHEELS_Z}`];
 
-/** The first antenna, which builds the plan, and the median of those after it. Each has error bars and is diagnosed. */
+/** The first antenna, which builds the plan, and the best median of three batches after it. Each has error bars. */
 function antennas(noise: number): [number, number] {
   const ground = resolveGround('asphalt', 600e6);
-  const times = Array.from({ length: 22 }, (_, seed) => {
+  const times = Array.from({ length: 61 }, (_, seed) => {
     const clean = emulateNearField({ sources: dipoleCloud(CAR, 40, seed), frequencyHz: 600e6 });
     const near = impairNearField(clean, { impairments: { noise }, seed });
     return timeMs(() => reconstruct(near, { vehicleBox: CAR, wheelsZ: WHEELS_Z }).pattern({ ground }));
   });
-  return [times[0], times.slice(1).sort((a, b) => a - b)[10]];
+  const medians = [1, 21, 41].map((first) => times.slice(first, first + 20).sort((a, b) => a - b)[10]);
+  return [times[0], Math.min(...medians)];
 }
 
 /** `roadfield transform` of the sedan as a whole process, and further antennas on a plan. */
@@ -30,7 +31,7 @@ export function measure(): Measurement[] {
   try {
     const seconds = (...flags: string[]): number => {
       const args = [COMMAND, 'transform', SEDAN, ...ROAD, '--out', join(folder, 'far.csv'), ...flags];
-      return Math.min(...[1, 2, 3].map(() => runNode(args).wallMs)) / 1000;
+      return Math.min(...[1, 2, 3, 4, 5].map(() => runNode(args).wallMs)) / 1000;
     };
     const whole = seconds(`--vehicle-box=${CAR}`);
     const blind = seconds();
