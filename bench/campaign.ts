@@ -1,4 +1,5 @@
 // Whole sweeps as processes: what a second thread gains, and what ten times the cases take in memory.
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,7 +7,7 @@ import { COMMAND, type Measurement, type ProcessCost, runNode } from './measurem
 
 export const slow = true;
 
-type Sweep = (campaign: object, threads: number) => ProcessCost & { readonly results: string };
+type Sweep = (campaign: object, threads: number, under?: string[]) => ProcessCost & { readonly results: string };
 
 const BOX = [-2.25, 2.25, -0.9, 0.9, -0.2, 1.0];
 const CAR = {
@@ -29,6 +30,8 @@ function threads(sweep: Sweep): Measurement[] {
   const turns = [1, 2].map(() => [sweep(campaign, 1), sweep(campaign, 2)]);
   const [one, two] = [0, 1].map((i) => turns.map((turn) => turn[i]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)));
   if (one.results !== two.results) throw new Error('one thread and two gave different results.json');
+  const pin = ['taskset', '-c', '0'];
+  const pinned = spawnSync(pin[0], [...pin.slice(1), 'true']).status === 0 ? sweep(campaign, 1, pin) : undefined;
   const enough = availableParallelism() >= 2;
   return [
     { name: 'sweep of 240 cases of a car on 24 plans, one thread', value: one.wallMs / 1000, unit: 's' },
@@ -38,6 +41,13 @@ function threads(sweep: Sweep): Measurement[] {
       unit: '×',
       target: { atLeast: 1.7 },
       note: enough ? 'the same results.json, byte for byte' : 'this machine has one core',
+    },
+    {
+      name: 'the same against one thread that is held to one core',
+      value: enough && pinned ? pinned.wallMs / two.wallMs : Number.NaN,
+      unit: '×',
+      target: { atLeast: 1.7 },
+      ...(!(enough && pinned) && { note: 'it takes two cores and taskset' }),
     },
     {
       name: 'sweep on one thread, cores kept busy',
@@ -62,10 +72,10 @@ function memory(sweep: Sweep): Measurement[] {
 
 export function measure(): Measurement[] {
   const folder = mkdtempSync(join(tmpdir(), 'roadfield-bench-'));
-  const sweep: Sweep = (campaign, count) => {
+  const sweep: Sweep = (campaign, count, under) => {
     const [file, out] = [join(folder, 'campaign.json'), mkdtempSync(join(folder, 'out-'))];
     writeFileSync(file, JSON.stringify(campaign));
-    const cost = runNode([COMMAND, 'sweep', file, '--out', out, '--no-pdf', '--threads', String(count)]);
+    const cost = runNode([COMMAND, 'sweep', file, '--out', out, '--no-pdf', '--threads', String(count)], { under });
     return { ...cost, results: readFileSync(join(out, 'results.json'), 'utf8') };
   };
   try {

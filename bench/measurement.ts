@@ -40,13 +40,22 @@ const REPORTER = `data:text/javascript,${encodeURIComponent(`
   if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));
 `)}`;
 
+interface RunSettings {
+  readonly cwd?: string;
+  readonly env?: NodeJS.ProcessEnv;
+  readonly statuses?: readonly number[];
+  /** A command that starts Node, such as `taskset -c 0`. */
+  readonly under?: readonly string[];
+}
+
 /** Runs `node ARGS` to its end. Throws unless it exits with one of `statuses`, by default 0 alone. */
 export function runNode(
   args: readonly string[],
-  { cwd, env, statuses = [0] }: { cwd?: string; env?: NodeJS.ProcessEnv; statuses?: readonly number[] } = {},
+  { cwd, env, statuses = [0], under = [] }: RunSettings = {},
 ): ProcessCost {
   const start = performance.now();
-  const child = spawnSync(process.execPath, ['--import', REPORTER, ...args], {
+  const [program, ...words] = [...under, process.execPath, '--import', REPORTER, ...args];
+  const child = spawnSync(program, words, {
     cwd,
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
