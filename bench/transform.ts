@@ -13,6 +13,9 @@ import { COMMAND, type Measurement, runNode, timeMs } from './measurement.ts';
 const SEDAN = fileURLToPath(new URL('../scenarios/data/sedan/near-absorber.csv.gz', import.meta.url));
 const ROAD = ['--ground=asphalt', `--wheels-z=${WHEELS_Z}`];
 
+/** Extra certificates add a tenth of a second to the start of any Node. */
+const PLAIN_START = { NODE_EXTRA_CA_CERTS: undefined };
+
 /** The first antenna, which builds the plan, and the best median of three batches after it. Each has error bars. */
 function antennas(noise: number): [number, number] {
   const ground = resolveGround('asphalt', 600e6);
@@ -31,7 +34,7 @@ export function measure(): Measurement[] {
   try {
     const seconds = (...flags: string[]): number => {
       const args = [COMMAND, 'transform', SEDAN, ...ROAD, '--out', join(folder, 'far.csv'), ...flags];
-      return Math.min(...[1, 2, 3, 4, 5].map(() => runNode(args).wallMs)) / 1000;
+      return Math.min(...[1, 2, 3, 4, 5].map(() => runNode(args, { env: PLAIN_START }).wallMs)) / 1000;
     };
     const whole = seconds(`--vehicle-box=${CAR}`);
     const blind = seconds();

@@ -31,6 +31,9 @@ export interface Fit extends Rung {
   residualAt(ridge: number): number;
 }
 
+/** The diagnosis and the method fit the same scan on the same plan. */
+const projected = new WeakMap<Scan, WeakMap<Block, Projection>>();
+
 function project(plan: Plan, block: Block, scan: Scan): Projection {
   const { ms, classes, fields, waves } = block;
   const data = ms.map((m) => observed(scan, m, classes));
@@ -43,7 +46,10 @@ function project(plan: Plan, block: Block, scan: Scan): Projection {
 /** Fits the orders `ms`, with the ridge of the largest marginal likelihood that the rule allows. */
 export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule: RidgeRule = {}): Fit {
   const blocks = plan.blocks.filter((block) => ms.includes(block.ms[0]));
-  const projections = blocks.map((block) => project(plan, block, scan));
+  const known = projected.get(scan) ?? new WeakMap<Block, Projection>();
+  const projections = blocks.map((block) => known.get(block) ?? project(plan, block, scan));
+  for (const projection of projections) known.set(projection.block, projection);
+  projected.set(scan, known);
   const total = ms.reduce((sum, m) => sum + scan.powerByM[m], 0);
   const count = ms.reduce((sum, m) => sum + observationsAt(scan, m), 0);
   const largestStrength = Math.max(...plan.blocks.map(({ strengths }) => strengths[0]));
