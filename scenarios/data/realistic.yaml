@@ -1,7 +1,8 @@
 description: >-
   A range as it might be built, with an uncertainty budget; it takes a minute or two. Every figure of the arch, the
   probes and their faults is an assumption, typical of its kind:
-  replace each with the one on your data sheet.
+  replace each with the one on your data sheet. The error bars cannot see that the vehicle stands off centre, which
+  turns the phase, so here they hold less often than they should.
 frequency: 600 MHz
 vehicle: { box: [-2.3, 2.3, -0.95, 0.95, -0.25, 1.05], wheelsZ: -0.4 m }
 grounds: [asphalt]
