@@ -1,4 +1,3 @@
-import type { Box } from '../core/fields/box.ts';
 import { resolveGround } from '../core/grounds/materials.ts';
 import { dropIdlePlans } from '../core/plan-cache.ts';
 import type { Impairments } from '../emulator/impairments/impairments.ts';
@@ -6,11 +5,11 @@ import { dipoleCloud } from '../emulator/sources/cloud.ts';
 import { runBudget } from '../scenarios/budget/run.ts';
 import { loadScenario } from '../scenarios/load.ts';
 import { runScenario } from '../scenarios/run.ts';
+import { CAR } from './car.ts';
 import { type Measurement, timeMs } from './measurement.ts';
 
 export const slow = true;
 
-const CAR: Box = [-2.25, 2.25, -0.9, 0.9, -0.2, 1.0];
 const FREQUENCY_HZ = 600e6;
 const FAULTS: Impairments = {
   noise: -60,

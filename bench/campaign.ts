@@ -3,23 +3,23 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { CAR } from './car.ts';
 import { COMMAND, type Measurement, type ProcessCost, runNode } from './measurement.ts';
 
 export const slow = true;
 
 type Sweep = (campaign: object, threads: number, under?: string[]) => ProcessCost & { readonly results: string };
 
-const BOX = [-2.25, 2.25, -0.9, 0.9, -0.2, 1.0];
-const CAR = {
-  vehicle: { box: BOX },
-  sources: [{ type: 'dipole-cloud', box: BOX, count: 12, seed: 1 }],
+const CLOUD = {
+  vehicle: { box: CAR },
+  sources: [{ type: 'dipole-cloud', box: CAR, count: 12, seed: 1 }],
   // Its plans are quick, which leaves the sweep's own costs the most room to show.
   settings: { eqc: { hull: 'cylinder' } },
 };
 
 function threads(sweep: Sweep): Measurement[] {
   const campaign = {
-    scenario: CAR,
+    scenario: CLOUD,
     vary: {
       frequency: { from: '200 MHz', to: '600 MHz', count: 8 },
       'range.thetaMax': [100, 110, 120],
@@ -62,7 +62,7 @@ function threads(sweep: Sweep): Measurement[] {
 function memory(sweep: Sweep): Measurement[] {
   const [few, many] = [100, 1000].map((count) => {
     const vary = { frequency: { from: '70 MHz', to: '100 MHz', count } };
-    return sweep({ scenario: { ...CAR, range: { step: 10 }, methods: ['eqc'] }, vary }, 2).peakMb;
+    return sweep({ scenario: { ...CLOUD, range: { step: 10 }, methods: ['eqc'] }, vary }, 2).peakMb;
   });
   return [
     { name: 'sweep of 100 frequencies on two threads, peak memory', value: few, unit: 'MB' },

@@ -1,12 +1,11 @@
-import type { Box } from '../core/fields/box.ts';
 import { regularGrid } from '../core/fields/grid.ts';
 import { resolveGround } from '../core/grounds/materials.ts';
 import { dropIdlePlans } from '../core/plan-cache.ts';
 import { type EmulateOptions, emulateNearField } from '../emulator/near-field.ts';
 import { dipoleCloud } from '../emulator/sources/cloud.ts';
+import { CAR } from './car.ts';
 import { bestOfMs, type Measurement, timeMs } from './measurement.ts';
 
-const CAR: Box = [-2.25, 2.25, -0.9, 0.9, -0.2, 1.0];
 const HUNDRED: EmulateOptions = { sources: dipoleCloud(CAR, 100), frequencyHz: 600e6 };
 const FINE: EmulateOptions = { sources: dipoleCloud(CAR, 12), frequencyHz: 6e9, grid: regularGrid(0.5, 110) };
 

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type { Box } from '../core/fields/box.ts';
 import type { NearField } from '../core/fields/field.ts';
 import { regularGrid } from '../core/fields/grid.ts';
 import { resolveGround } from '../core/grounds/materials.ts';
@@ -15,6 +14,7 @@ import { readFields } from '../formats/read.ts';
 import { writeFields } from '../formats/write.ts';
 import { parseScenario } from '../scenarios/load.ts';
 import { runScenario } from '../scenarios/run.ts';
+import { CAR } from './car.ts';
 
 export type Scale = 1 | 10;
 
@@ -26,7 +26,6 @@ export interface ScalingJob {
   prepare(scale: Scale, folder: string): () => unknown;
 }
 
-const CAR: Box = [-2.25, 2.25, -0.9, 0.9, -0.2, 1];
 const [frequencyHz, wheelsZ] = [600e6, -0.4];
 const asphalt = resolveGround('asphalt', frequencyHz);
 

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { InputError, within } from '../core/errors.ts';
 import { parseQuantity } from '../core/units.ts';
+import { isProgram } from '../formats/program.ts';
 import { cacheFolder, readCached, writeCached } from './cache.ts';
 
 export interface SolverOptions {
@@ -22,15 +23,6 @@ const DEFAULT_TIME_LIMIT_S = 7200;
 const CACHE_LAYOUT = '1';
 const PROGRESS_EVERY_MS = 20_000;
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-function isProgram(path: string): boolean {
-  try {
-    fs.accessSync(path, fs.constants.X_OK);
-    return fs.statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** The solver's absolute path. Without one, the error says how to get it. */
 export function findSolver({ program }: SolverOptions = {}): string {

@@ -11,7 +11,7 @@ import { type JobData, KEEP_S, type SentCase, type SweepKeys, sweepKeys } from '
 const MOST_CASES_A_JOB = 16;
 /** Jobs that wait beyond those that the workers have in hand. Redis holds no more of a campaign than these. */
 const SPARE_JOBS = 32;
-/** Redis takes no longer value. */
+/** The largest value that Redis takes. */
 const MOST_FILE_BYTES = 512 * 2 ** 20;
 
 /** A sweep's side of the queue. It trusts Redis to keep nothing: whatever goes missing is sent again. */

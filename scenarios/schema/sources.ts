@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { Vector3 } from '../../core/fields/box.ts';
 import { lattice } from '../../emulator/sources/array.ts';
@@ -140,11 +139,4 @@ export function sourceFiles(specs: readonly SourceSpec[]): { key: (string | numb
       ? [{ key: [i, 'element', 'file'], name: spec.element.file }]
       : [];
   });
-}
-
-/** The same sources with their paths taken from `folder`. */
-export function locateSourceFiles(specs: readonly SourceSpec[], folder: string): SourceSpec[] {
-  const located = <T extends SourceSpec>(spec: T): T =>
-    'file' in spec ? { ...spec, file: resolve(folder, spec.file) } : spec;
-  return specs.map((spec) => (spec.type === 'array' ? { ...spec, element: located(spec.element) } : located(spec)));
 }

@@ -64,7 +64,7 @@ class Terms {
   readonly #nodes: number;
   readonly #places: readonly number[];
 
-  /** Line `i` lies at `rhos[places[i]]` from the axis; `termsAt` gives it for both polarisations at one node. */
+  /** Line `i` has kρ = `kRhos[places[i]]`; `termsAt` gives it for both polarisations at one node. */
   constructor(
     path: readonly PathNode[],
     kRhos: readonly number[],
