@@ -1,4 +1,4 @@
-import { choleskyWithPivots } from '../kernels/cholesky.ts';
+import { pivotedCholesky } from '../kernels/cholesky.ts';
 import { type ComplexMatrix, complexMatrix } from '../kernels/matrix.ts';
 import { gram } from '../kernels/multiply.ts';
 import { product, weighted } from './columns.ts';
@@ -21,7 +21,7 @@ export class CurrentPrior {
     let trace = 0;
     for (let i = 0; i < n; i++) trace += covariance.re[i * (n + 1)];
     for (let i = 0; i < n; i++) covariance.re[i * (n + 1)] += (noise * trace) / n;
-    const { factor, pivots } = choleskyWithPivots(covariance, 0);
+    const { factor, pivots } = pivotedCholesky(covariance, 0);
     this.#response = response;
     this.#variances = variances;
     this.#factor = factor as ComplexMatrix;

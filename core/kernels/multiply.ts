@@ -1,5 +1,5 @@
-import { type Arena, checkShape, withArena } from './linalg.ts';
-import { complexMatrix, type Matrix, realMatrix } from './matrix.ts';
+import { type Arena, checkShape, type Stored, withArena } from './linalg.ts';
+import type { Matrix } from './matrix.ts';
 
 /** Which factors are taken conjugated and transposed. */
 export interface Adjoints {
@@ -9,8 +9,6 @@ export interface Adjoints {
 
 /** A factor as the product sees it. */
 interface Factor {
-  readonly matrix: Matrix;
-  readonly adjoint: boolean;
   readonly rows: number;
   readonly cols: number;
   readonly rowStride: number;
@@ -24,106 +22,126 @@ const THIN_COLUMNS = 4;
 /** A thin product copies this many entries of the left factor at a time, so that they are still cached when used. */
 const THIN_CHUNK = 8192;
 
-function factor(matrix: Matrix, adjoint: boolean): Factor {
-  checkShape(matrix);
-  const { rows, cols } = matrix;
+function factor({ rows, cols }: Matrix | Stored, adjoint?: 'adjoint'): Factor {
   return adjoint
-    ? { matrix, adjoint, rows: cols, cols: rows, rowStride: 1, colStride: cols, sign: -1 }
-    : { matrix, adjoint, rows, cols, rowStride: cols, colStride: 1, sign: 1 };
+    ? { rows: cols, cols: rows, rowStride: 1, colStride: cols, sign: -1 }
+    : { rows, cols, rowStride: cols, colStride: 1, sign: 1 };
 }
 
-/** Gives a function that adds sign·(a part of a)·(a part of b) to a part of the result, if both parts exist. */
-function accumulator(arena: Arena, a: Factor, b: Factor) {
-  const work = arena.packing();
-  return (c: number, sign: number, x: number, y: number, lowerOnly = false): void => {
-    if (!x || !y) return;
-    // biome-ignore format: sizes, then each matrix with its strides
-    arena.kernels.addProduct(
-      a.rows, b.cols, a.cols, sign,
-      x, a.rowStride, a.colStride, y, b.rowStride, b.colStride, c, b.cols, Number(lowerOnly), work,
-    );
-  };
+function factors(a: Matrix | Stored, b: Matrix | Stored, adjoints: Adjoints): { left: Factor; right: Factor } {
+  const left = factor(a, adjoints.a);
+  const right = factor(b, adjoints.b);
+  if (left.cols !== right.rows) {
+    throw new RangeError(`cannot multiply ${left.rows}×${left.cols} by ${right.rows}×${right.cols}`);
+  }
+  return { left, right };
 }
 
-function wideProduct(arena: Arena, a: Factor, b: Factor): Matrix {
-  const add = accumulator(arena, a, b);
-  const x = arena.store(a.matrix);
-  const y = b.matrix === a.matrix ? x : arena.store(b.matrix);
-  const c = { re: arena.zeros(a.rows * b.cols), im: x.im || y.im ? arena.zeros(a.rows * b.cols) : 0 };
-  add(c.re, 1, x.re, y.re);
-  add(c.re, -a.sign * b.sign, x.im, y.im);
-  add(c.im, b.sign, x.re, y.im);
-  add(c.im, a.sign, x.im, y.re);
-  return arena.fetch(c, a.rows, b.cols);
+function resultOf(arena: Arena, a: Matrix | Stored, b: Stored, adjoints: Adjoints): Stored {
+  const { left, right } = factors(a, b, adjoints);
+  return arena.matrix(left.rows, right.cols, a.im || b.im ? 'complex' : 'real');
 }
 
-/** Each column of b is a list of (re, im) pairs. Re a multiplies it, and Im a multiplies j times it. */
-function thinProduct(arena: Arena, a: Factor, b: Factor): Matrix {
-  const { rows, cols, re, im } = a.matrix;
-  const depth = 2 * a.cols;
-  const height = 2 * (a.rows + 3);
+/** Adds sign·(a part of a)·(a part of b) to a part of the result, if both parts exist. */
+function addPart(
+  arena: Arena,
+  a: Factor,
+  b: Factor,
+  c: number,
+  sign: number,
+  x: number,
+  y: number,
+  lower: boolean,
+): void {
+  if (!x || !y) return;
+  // biome-ignore format: sizes, then each matrix with its strides
+  arena.kernels.addProduct(
+    a.rows, b.cols, a.cols, sign,
+    x, a.rowStride, a.colStride, y, b.rowStride, b.colStride, c, b.cols, Number(lower), arena.packing,
+  );
+}
+
+/** Adds a·b to c, by default a new matrix of zeros. With `lower`, only the lower triangle of c is complete. */
+export function addProduct(
+  arena: Arena,
+  a: Stored,
+  b: Stored,
+  adjoints: Adjoints = {},
+  c: Stored = resultOf(arena, a, b, adjoints),
+  lower = false,
+): Stored {
+  const { left, right } = factors(a, b, adjoints);
+  addPart(arena, left, right, c.re, 1, a.re, b.re, lower);
+  addPart(arena, left, right, c.re, -left.sign * right.sign, a.im, b.im, lower);
+  addPart(arena, left, right, c.im, right.sign, a.re, b.im, lower);
+  addPart(arena, left, right, c.im, left.sign, a.im, b.re, lower);
+  return c;
+}
+
+/** Sets c, by default a new matrix, to a·b for a `b` of a few columns. It does not need `a` in the arena. */
+export function thinProduct(
+  arena: Arena,
+  a: Matrix,
+  b: Stored,
+  adjoints: Adjoints = {},
+  c: Stored = resultOf(arena, a, b, adjoints),
+): Stored {
+  checkShape(a);
+  const { left, right } = factors(a, b, adjoints);
+  const { kernels, top } = arena;
+  const { rows, cols } = a;
+  const depth = left.cols + 3;
+  const height = left.rows + 3;
   const chunkRows = 4 * Math.ceil(THIN_CHUNK / 4 / Math.max(cols, 1));
   const chunk = arena.reserve(Math.min(rows, chunkRows) * cols);
-  const plain = arena.reserve(b.cols * depth);
-  const turned = arena.reserve(b.cols * depth);
-  const sums = arena.zeros(b.cols * height);
-  const { doubles, kernels } = arena;
-  const [bRe, bIm] = [b.matrix.re, b.matrix.im];
-  for (let j = 0, p = plain / 8, t = turned / 8; j < b.cols; j++) {
-    for (let k = 0, at = j * b.colStride; k < a.cols; k++, at += b.rowStride, p += 2, t += 2) {
-      const imaginary = bIm ? b.sign * bIm[at] : 0;
-      doubles[p] = bRe[at];
-      doubles[p + 1] = imaginary;
-      doubles[t] = -a.sign * imaginary;
-      doubles[t + 1] = a.sign * bRe[at];
-    }
-  }
-  const apply = (part: Float64Array, pairs: number): void => {
+  const columns = arena.reserve(2 * right.cols * depth);
+  const plain = arena.zeros(2 * right.cols * height);
+  const turned = arena.zeros(2 * right.cols * height);
+  const { rowStride, colStride, sign } = right;
+  kernels.spreadColumns(right.rows, right.cols, b.re, b.im, rowStride, colStride, sign, columns, depth);
+  for (
+    let part: Float64Array | undefined = a.re, sums = plain;
+    part;
+    part = sums === plain ? a.im : undefined, sums = turned
+  ) {
     for (let first = 0; first < rows; first += chunkRows) {
       const count = Math.min(chunkRows, rows - first);
-      doubles.set(count === rows ? part : part.subarray(first * cols, (first + count) * cols), chunk / 8);
-      for (let j = 0; j < b.cols; j++) {
-        const x = pairs + 8 * j * depth;
-        const y = sums + 8 * j * height;
-        if (a.adjoint) kernels.addThinProduct(cols, count, chunk, 1, cols, x + 16 * first, y);
-        else kernels.addThinProduct(count, cols, chunk, cols, 1, x, y + 16 * first);
+      arena.doubles.set(count === rows ? part : part.subarray(first * cols, (first + count) * cols), chunk / 8);
+      for (let j = 0; j < right.cols; j++) {
+        const x = columns + 16 * j * depth;
+        const y = sums + 16 * j * height;
+        if (adjoints.a) kernels.addColumnProducts(count, cols, chunk, x + 8 * first, depth, y, height);
+        else kernels.addRowProducts(count, cols, chunk, x, depth, y + 8 * first, height);
       }
     }
-  };
-  apply(re, plain);
-  if (im) apply(im, turned);
-  const c: Matrix = im || bIm ? complexMatrix(a.rows, b.cols) : realMatrix(a.rows, b.cols);
-  for (let j = 0; j < b.cols; j++) {
-    for (let i = 0, at = sums / 8 + j * height; i < a.rows; i++, at += 2) {
-      c.re[i * b.cols + j] = doubles[at];
-      if (c.im) c.im[i * b.cols + j] = doubles[at + 1];
-    }
   }
+  kernels.gatherColumns(c.rows, c.cols, plain, turned, height, left.sign, c.re, c.im);
+  arena.top = top;
   return c;
 }
 
 /** The matrix product, which is real if both factors are. */
 export function multiply(a: Matrix, b: Matrix, adjoints: Adjoints = {}): Matrix {
-  const left = factor(a, adjoints.a === 'adjoint');
-  const right = factor(b, adjoints.b === 'adjoint');
-  if (left.cols !== right.rows) {
-    throw new RangeError(`cannot multiply ${left.rows}×${left.cols} by ${right.rows}×${right.cols}`);
-  }
-  return withArena((arena) => (right.cols <= THIN_COLUMNS ? thinProduct : wideProduct)(arena, left, right));
+  return withArena((arena) => {
+    const y = arena.store(b);
+    if (factor(b, adjoints.b).cols <= THIN_COLUMNS) return arena.fetch(thinProduct(arena, a, y, adjoints));
+    return arena.fetch(addProduct(arena, a === b ? y : arena.store(a), y, adjoints));
+  });
+}
+
+/** As `gram`, within an arena. */
+export function storedGram(arena: Arena, a: Stored, of: 'columns' | 'rows'): Stored {
+  const adjoints: Adjoints = of === 'columns' ? { a: 'adjoint' } : { b: 'adjoint' };
+  const { left, right } = factors(a, a, adjoints);
+  const c = resultOf(arena, a, a, adjoints);
+  addPart(arena, left, right, c.re, 1, a.re, a.re, true);
+  addPart(arena, left, right, c.re, 1, a.im, a.im, true);
+  addPart(arena, left, right, c.im, left.sign, a.im, a.re, false);
+  arena.kernels.mirrorLower(c.rows, c.re, c.im);
+  return c;
 }
 
 /** The inner products of the columns, AᴴA, or of the rows, AAᴴ: exactly Hermitian, in half the time of `multiply`. */
 export function gram(a: Matrix, of: 'columns' | 'rows'): Matrix {
-  const left = factor(a, of === 'columns');
-  const n = left.rows;
-  return withArena((arena) => {
-    const add = accumulator(arena, left, factor(a, of === 'rows'));
-    const x = arena.store(a);
-    const c = { re: arena.zeros(n * n), im: x.im && arena.zeros(n * n) };
-    add(c.re, 1, x.re, x.re, true);
-    add(c.re, 1, x.im, x.im, true);
-    add(c.im, left.sign, x.im, x.re);
-    arena.kernels.mirrorLower(n, c.re, c.im);
-    return arena.fetch(c, n, n);
-  });
+  return withArena((arena) => arena.fetch(storedGram(arena, arena.store(a), of)));
 }

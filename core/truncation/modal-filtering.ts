@@ -4,23 +4,14 @@
 
 import { samplePower } from '../fields/field.ts';
 import { isFullSphere } from '../fields/grid.ts';
-import { hermitianEigen } from '../kernels/eigen.ts';
+import { storedEigen } from '../kernels/eigen.ts';
+import { rowPowers, scaleRows } from '../kernels/entries.ts';
+import { withArena } from '../kernels/linalg.ts';
 import type { Matrix } from '../kernels/matrix.ts';
-import { gram, multiply } from '../kernels/multiply.ts';
+import { storedGram, thinProduct } from '../kernels/multiply.ts';
 import { PlanCache } from '../plan-cache.ts';
-import { zeroWaves } from '../waves/expansion.ts';
 import { divideByOrder } from '../waves/radial.ts';
-import {
-  addWaves,
-  asComplex,
-  BOTH_CLASSES,
-  helicityBasis,
-  observed,
-  rowPowers,
-  rowsOf,
-  scaleRows,
-  stack,
-} from './helicity.ts';
+import { BOTH_CLASSES, collectWaves, halfOf, helicityBasis, observed, storeRows } from './helicity.ts';
 import type { Estimate } from './method.ts';
 import { orderFor, SIGNIFICANT_DB } from './orders.ts';
 import type { Outline } from './outline.ts';
@@ -45,13 +36,15 @@ const plans = new PlanCache<Half[][]>(400e6);
 const MOST_STEPS = 1e9;
 
 function buildPlan(thetaDeg: readonly number[], order: number, maxM: number): Half[][] {
-  const areas = bandAreas(thetaDeg);
+  const roots = bandAreas(thetaDeg).map(Math.sqrt);
   return Array.from({ length: maxM + 1 }, (_, m) =>
-    helicityBasis(m, order, thetaDeg).map((basis) => {
-      scaleRows(basis, (row) => Math.sqrt(areas[row]));
-      const { values, vectors } = hermitianEigen(gram(basis, 'columns'));
-      return { basis, vectors, shares: values.map((share) => Math.max(1e-30, share)) };
-    }),
+    withArena((arena) =>
+      helicityBasis(arena, m, order, storeRows(arena, thetaDeg)).map((basis) => {
+        const { values, vectors } = storedEigen(arena, storedGram(arena, scaleRows(basis, roots), 'columns'));
+        const shares = values.map((share) => Math.max(1e-30, share));
+        return { basis: arena.fetch(basis), vectors: arena.fetch(vectors), shares };
+      }),
+    ),
   );
 }
 
@@ -73,8 +66,9 @@ function fittedPower(shares: Float64Array, powers: Float64Array, steps: number):
 /** The spectrum's power over the measured cap. */
 function weightedPower(spectrum: Float64Array, areas: Float64Array): number {
   let total = 0;
-  for (let line = 0; line < spectrum.length / 4; line++)
-    total += areas[line % areas.length] * samplePower(spectrum, line);
+  for (let first = 0; first < spectrum.length / 4; first += areas.length) {
+    for (let row = 0; row < areas.length; row++) total += areas[row] * samplePower(spectrum, first + row);
+  }
   return total;
 }
 
@@ -95,14 +89,17 @@ export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSet
   );
   const areas = bandAreas(range.thetaDeg);
   const total = weightedPower(scan.spectrum, areas);
-  const projections = plan.map((halves, m) => {
-    const data = scaleRows(observed(scan, m, BOTH_CLASSES), (row) => Math.sqrt(areas[row % rows]));
-    return halves.map(({ basis, vectors, shares }, half) => {
-      const padded = multiply(basis, rowsOf(data, half * rows, rows), { a: 'adjoint' });
-      const along = asComplex(multiply(vectors, padded, { a: 'adjoint' }));
-      return { vectors, shares, along, powers: rowPowers(along) };
-    });
-  });
+  const roots = areas.map(Math.sqrt);
+  const projections = plan.map((halves, m) =>
+    withArena((arena) => {
+      const data = observed(arena, scan, m, BOTH_CLASSES);
+      return halves.map(({ basis, vectors, shares }, half) => {
+        const padded = thinProduct(arena, basis, scaleRows(halfOf(data, half), roots), { a: 'adjoint' });
+        const along = thinProduct(arena, vectors, padded, { a: 'adjoint' });
+        return { vectors, shares, along: arena.fetch(along), powers: rowPowers(along) };
+      });
+    }),
+  );
   const residualAfter = (steps: number): number => {
     const left = projections
       .flat()
@@ -112,16 +109,16 @@ export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSet
   // What no number of steps can fit is noise to this method, and K steps amplify it up to √K times. Stopping at a
   // third of the signal-to-noise ratio keeps that below the signal.
   const steps = settings.iterations ?? Math.ceil(Math.min(MOST_STEPS, total / 3 / residualAfter(10 * MOST_STEPS)));
-  const read = zeroWaves(order, range.frequencyHz);
-  for (const [m, halves] of projections.entries()) {
-    const parts = halves.map(({ vectors, shares, along }) =>
-      multiply(
-        vectors,
-        scaleRows(along, (i) => recovered(shares[i], steps) / shares[i]),
-      ),
-    );
-    addWaves(read, m, BOTH_CLASSES, stack(parts));
-  }
+  const read = collectWaves(order, range.frequencyHz, (arena, add) => {
+    for (const [m, halves] of projections.entries()) {
+      const coefficients = arena.matrix(2 * halves[0].shares.length, BOTH_CLASSES.length, 'complex');
+      for (const [half, { vectors, shares, along }] of halves.entries()) {
+        const gains = shares.map((share) => recovered(share, steps) / share);
+        thinProduct(arena, vectors, scaleRows(arena.store(along), gains), {}, halfOf(coefficients, half));
+      }
+      add(m, BOTH_CLASSES, coefficients);
+    }
+  });
   const rowsPerArea = rows / areas.reduce((sum, area) => sum + area);
   const levelDb = (count: number): number => powerLevelDb(scan, rowsPerArea * residualAfter(count));
   const x = [...new Set(Array.from({ length: 21 }, (_, i) => Math.round(steps ** (i / 20))))];

@@ -1,7 +1,9 @@
 // A mode of strength s whose true amount is x comes out with the error (√s·noise − λ·x)/(s + λ). The noise's variance
 // is known from the fit. That of x is not σ²/λ, as the Gaussian model has it: on nearly clean data the ridge stops at
 // its floor, and real currents are not white. So it is measured, on the modes that the data still show.
+import type { Complex } from '../../complex.ts';
 import { imageWeights } from '../../grounds/image.ts';
+import { multiply } from '../../kernels/multiply.ts';
 import type { Estimate } from '../method.ts';
 import { noiseLevelDb, observationsAt, type Scan } from '../scan.ts';
 import type { Fit } from './fit.ts';
@@ -73,6 +75,13 @@ function roundingPower({ noiseVariance }: Fit, scan: Scan): number {
   return (scan.peak * scan.range.radiusM) ** 2 * 10 ** (Math.min(ROUNDING_DB, levelDb) / 10);
 }
 
+/** The variance of one component plus its image, from a sum over the rows of `ModePatterns`. */
+function withImage(sums: Float64Array, at: number, { re, im }: Complex): number {
+  const both = sums[at] + (re * re + im * im) * sums[at + 2] + 2 * (re * sums[at + 4] + im * sums[at + 6]);
+  // Where the two errors cancel, as a metal floor's ambiguity does over metal, rounding is what is left.
+  return Math.max(1e-14 * sums[at], both);
+}
+
 /** `error95` of a fit of the orders m from 0 up. It is one figure for each θ. */
 export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBars']> {
   return (thetaDeg, over) => {
@@ -82,23 +91,12 @@ export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBa
     const folded = thetaDeg.map((theta) => Number(Math.min(theta, 180 - theta).toFixed(9)));
     const upperDeg = [...new Set(folded)].sort((a, b) => a - b);
     const table = modePatterns(fit.plan, fit.largestStrength, upperDeg);
+    const sums = multiply(table, { rows: BINS, cols: 1, re: variances }, { a: 'adjoint' }).re;
     return Float64Array.from(thetaDeg, (theta, row) => {
-      const sums = new Float64Array(8);
-      const first = 8 * BINS * upperDeg.indexOf(folded[row]);
-      for (let part = 0; part < 8; part++) {
-        let sum = 0;
-        for (let bin = 0; bin < BINS; bin++) sum += variances[bin] * table[first + 8 * bin + part];
-        sums[part] = sum;
-      }
-      if (!over) return Math.sqrt(unfitted + (theta > 90 ? sums[1] + sums[5] : sums[0] + sums[4]));
+      const at = 8 * upperDeg.indexOf(folded[row]);
+      if (!over) return Math.sqrt(unfitted + (theta > 90 ? sums[at + 2] + sums[at + 3] : sums[at] + sums[at + 1]));
       const weights = imageWeights(over.ground, scan.range.frequencyHz, over.wheelsZ, theta);
-      let variance = 2 * unfitted;
-      for (const [i, { re, im }] of [weights.theta, weights.phi].entries()) {
-        const [up, down, crossRe, crossIm] = sums.subarray(4 * i);
-        // Where the two errors cancel, as a metal floor's ambiguity does over metal, rounding is what is left.
-        variance += Math.max(1e-14 * up, up + (re * re + im * im) * down + 2 * (re * crossRe + im * crossIm));
-      }
-      return Math.sqrt(variance);
+      return Math.sqrt(2 * unfitted + withImage(sums, at, weights.theta) + withImage(sums, at + 1, weights.phi));
     });
   };
 }

@@ -1,18 +1,21 @@
 // Tikhonov regularisation, read as a Gaussian model: white currents of variance σ²/λ, and white noise of variance σ².
-import type { ComplexMatrix } from '../../kernels/matrix.ts';
-import { multiply } from '../../kernels/multiply.ts';
+import { rowPowers, scaleRows } from '../../kernels/entries.ts';
+import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
+import type { Matrix } from '../../kernels/matrix.ts';
+import { thinProduct } from '../../kernels/multiply.ts';
 import { powerDb } from '../../units.ts';
-import { type SphericalWaves, zeroWaves } from '../../waves/expansion.ts';
+import type { SphericalWaves } from '../../waves/expansion.ts';
 import { divideByOrder } from '../../waves/radial.ts';
-import { addWaves, applyHalves, asComplex, type Basis, observed, rowPowers, scaleRows, stack } from '../helicity.ts';
+import { type Basis, collectWaves, halfOf, observed, splitByM } from '../helicity.ts';
 import { observationsAt, type Scan } from '../scan.ts';
-import { type Block, type Plan, splitByM } from './plan.ts';
+import type { Block } from './block.ts';
+import type { Plan } from './plan.ts';
 import { chooseRidge, type RidgeRule, type Rung } from './ridge.ts';
 
 /** The data's inner product with the field of each mode of a block: one row a mode, one column a class. */
 export interface Projection {
   readonly block: Block;
-  readonly along: ComplexMatrix;
+  readonly along: Matrix;
   /** Summed over the classes. */
   readonly powers: Float64Array;
 }
@@ -34,13 +37,65 @@ export interface Fit extends Rung {
 /** The diagnosis and the method fit the same scan on the same plan. */
 const projected = new WeakMap<Scan, WeakMap<Block, Projection>>();
 
+/** The inner products of the data with each wave of a block. */
+function alongWaves(arena: Arena, plan: Plan, { ms, classes, waves }: Block, scan: Scan): Stored {
+  const products = arena.matrix(waves.rows, classes.length, 'complex');
+  const parts = splitByM(products, ms, plan.order);
+  for (let i = 0; i < ms.length; i++) {
+    const data = observed(arena, scan, ms[i], classes);
+    const basis = plan.bases.get(ms[i]) as Basis<Matrix>;
+    for (let half = 0; half < 2; half++) {
+      thinProduct(arena, basis[half], halfOf(data, half), { a: 'adjoint' }, halfOf(parts[i], half));
+    }
+  }
+  return products;
+}
+
 function project(plan: Plan, block: Block, scan: Scan): Projection {
-  const { ms, classes, fields, waves } = block;
-  const data = ms.map((m) => observed(scan, m, classes));
-  const padded = (): ComplexMatrix =>
-    stack(ms.flatMap((m, i) => applyHalves(plan.bases.get(m) as Basis, data[i], 'adjoint')));
-  const along = asComplex(multiply(fields ?? waves, fields ? data[0] : padded(), { a: 'adjoint' }));
-  return { block, along, powers: rowPowers(along) };
+  return withArena((arena) => {
+    const { ms, classes, fields, waves } = block;
+    const data = fields ? observed(arena, scan, ms[0], classes) : alongWaves(arena, plan, block, scan);
+    const along = thinProduct(arena, fields ?? waves, data, { a: 'adjoint' });
+    return { block, along: arena.fetch(along), powers: rowPowers(along) };
+  });
+}
+
+/** Sums over the modes, for one ridge. */
+interface Tally {
+  explained: number;
+  currents: number;
+  resolved: number;
+  logDeterminant: number;
+}
+
+function tally(sums: Tally, strengths: Float64Array, powers: Float64Array, classes: number, ridge: number): void {
+  let explained = 0;
+  let currents = 0;
+  let resolved = 0;
+  let product = 1;
+  for (let mode = 0; mode < strengths.length; mode++) {
+    const inverse = 1 / (strengths[mode] + ridge);
+    explained += powers[mode] * inverse;
+    currents += powers[mode] * inverse * inverse;
+    resolved += strengths[mode] * inverse;
+    product *= ridge * inverse;
+    if (product > 1e-200 && mode < strengths.length - 1) continue;
+    sums.logDeterminant -= classes * Math.log(product);
+    product = 1;
+  }
+  sums.explained += explained;
+  sums.currents += currents;
+  sums.resolved += classes * resolved;
+}
+
+/** The power that the modes of one block take out of the residual. */
+function fittedPower(strengths: Float64Array, powers: Float64Array, ridge: number): number {
+  let fitted = 0;
+  for (let mode = 0; mode < powers.length; mode++) {
+    const damped = strengths[mode] + ridge;
+    fitted += (powers[mode] * (damped + ridge)) / (damped * damped);
+  }
+  return fitted;
 }
 
 /** Fits the orders `ms`, with the ridge of the largest marginal likelihood that the rule allows. */
@@ -61,36 +116,18 @@ export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule:
   const rounding = 1e-15 * Math.max(total, scan.peak ** 2);
   const tryRidge = (ridgeDb: number): Rung => {
     const ridge = largestStrength * 10 ** (ridgeDb / 10);
-    let unexplained = total;
-    let logDeterminant = 0;
-    let currents = 0;
-    let resolved = 0;
-    for (const { block, powers } of projections) {
-      const { strengths, classes } = block;
-      let product = 1;
-      for (let mode = 0; mode < strengths.length; mode++) {
-        const inverse = 1 / (strengths[mode] + ridge);
-        unexplained -= powers[mode] * inverse;
-        currents += powers[mode] * inverse * inverse;
-        resolved += classes.length * strengths[mode] * inverse;
-        product *= 1 + strengths[mode] / ridge;
-        if (product < 1e200 && mode < strengths.length - 1) continue;
-        logDeterminant += classes.length * Math.log(product);
-        product = 1;
-      }
-    }
-    const noiseVariance = Math.max(unexplained, rounding) / count;
+    const sums = { explained: 0, currents: 0, resolved: 0, logDeterminant: 0 };
+    for (const { block, powers } of projections) tally(sums, block.strengths, powers, block.classes.length, ridge);
+    const { explained, currents, resolved, logDeterminant } = sums;
+    const noiseVariance = Math.max(total - explained, rounding) / count;
     const strainDb = total > 1e3 * rounding ? powerDb(((currents / resolved) * radiated) / total) : 0;
     return { ridgeDb, noiseVariance, cost: count * Math.log(noiseVariance) + logDeterminant, strainDb };
   };
   const residualAt = (ridge: number): number => {
-    let left = total;
-    for (const { block, powers } of projections) {
-      for (let mode = 0; mode < powers.length; mode++) {
-        const damped = block.strengths[mode] + ridge;
-        left -= (powers[mode] * (damped + ridge)) / (damped * damped);
-      }
-    }
+    const left = projections.reduce(
+      (sum, { block, powers }) => sum - fittedPower(block.strengths, powers, ridge),
+      total,
+    );
     return Math.max(left, rounding);
   };
   const best = chooseRidge(tryRidge, plan.depthDb, rule);
@@ -107,11 +144,18 @@ export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule:
 
 /** What the fitted currents radiate in free space. */
 export function fittedWaves({ plan, projections, ridge }: Fit, frequencyHz: number): SphericalWaves {
-  const read = zeroWaves(plan.order, frequencyHz);
-  for (const { block, along } of projections) {
-    const amounts = scaleRows(stack([along]), (mode) => 1 / (block.strengths[mode] + ridge));
-    const parts = splitByM(asComplex(multiply(block.waves, amounts)), block.ms, plan.order);
-    for (const [i, m] of block.ms.entries()) addWaves(read, m, block.classes, parts[i]);
-  }
+  const read = collectWaves(plan.order, frequencyHz, (arena, add) => {
+    for (const { block, along } of projections) {
+      const { ms, classes, strengths, waves } = block;
+      withArena(() => {
+        const amounts = scaleRows(
+          arena.store(along),
+          strengths.map((strength) => 1 / (strength + ridge)),
+        );
+        const parts = splitByM(thinProduct(arena, waves, amounts), ms, plan.order);
+        for (let i = 0; i < ms.length; i++) add(ms[i], classes, parts[i]);
+      });
+    }
+  });
   return divideByOrder(read, plan.response);
 }

@@ -3,6 +3,7 @@ import * as math from 'mathjs';
 import { describe, expect, test } from 'vitest';
 import { pivotedCholesky } from '../../../core/kernels/cholesky.ts';
 import { hermitianEigen } from '../../../core/kernels/eigen.ts';
+import { withArena } from '../../../core/kernels/linalg.ts';
 import { complexMatrix, realMatrix } from '../../../core/kernels/matrix.ts';
 import { gram, multiply } from '../../../core/kernels/multiply.ts';
 import { seededRandom } from '../../../core/random.ts';
@@ -49,6 +50,18 @@ describe('multiply', () => {
     const [a, b, x] = [random(261, 133, true), random(261, 1030, true), random(1030, 3, true)];
     const wide = multiply(multiply(a, b, { a: 'adjoint' }), x);
     expect(distance(wide, multiply(a, multiply(b, x), { a: 'adjoint' }))).toBeLessThan(1e-10);
+  });
+
+  test('does not depend on what an earlier job left in the memory', () => {
+    const property = fc.property(size(40), size(700), size(6), flag, (m, k, n, adjoint) => {
+      const [a, b] = [adjoint ? random(k, m, true) : random(m, k, true), random(k, n, true, 2)];
+      const [clean, soiled] = [0, Number.NaN].map((left) => {
+        withArena(({ doubles, packing }) => doubles.fill(left, packing / 8));
+        return multiply(a, b, { a: adjoint ? 'adjoint' : undefined });
+      });
+      expect(distance(soiled, clean)).toBe(0);
+    });
+    fc.assert(property, { numRuns: 40 });
   });
 
   test('takes empty factors and refuses those that do not fit', () => {
@@ -119,7 +132,7 @@ describe('pivotedCholesky', () => {
     fc.assert(
       fc.property(size(150), size(150), flag, (n, rank, complex) => {
         const a = graded(n, rank, complex, 0);
-        const factor = pivotedCholesky(a, 1e-11);
+        const { factor } = pivotedCholesky(a, 1e-11);
         expect(factor.cols).toBe(Math.min(n, rank));
         expect(distance(gram(factor, 'rows'), a)).toBeLessThan(1e-11);
       }),
@@ -129,13 +142,13 @@ describe('pivotedCholesky', () => {
   test('stops at its tolerance', () => {
     const a = graded(120, 120, true, 3);
     const largest = Math.max(...a.re);
-    const error = distance(gram(pivotedCholesky(a, 1e-6), 'rows'), a) / largest;
+    const error = distance(gram(pivotedCholesky(a, 1e-6).factor, 'rows'), a) / largest;
     expect(error).toBeLessThan(1e-6);
     expect(error).toBeGreaterThan(1e-7);
   });
 
   test('gives a zero matrix rank 0, and refuses NaN', () => {
-    expect(pivotedCholesky(complexMatrix(4, 4), 1e-12)).toEqual(complexMatrix(4, 0));
+    expect(pivotedCholesky(complexMatrix(4, 4), 1e-12).factor).toEqual(complexMatrix(4, 0));
     expect(() =>
       pivotedCholesky(
         scaled(identity(4), () => Number.NaN),

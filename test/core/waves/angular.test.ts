@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { angularFunctions } from '../../../core/waves/angular.ts';
-import { relativeError } from './arbitraries.ts';
+import { angularAt, relativeError } from './arbitraries.ts';
 
 const angles = fc.integer({ min: 5, max: 309 }).map((hundredths) => hundredths / 100);
 
@@ -11,7 +10,7 @@ describe('the angular functions', () => {
       fc.property(angles, (theta) => {
         const [c, s] = [Math.cos(theta), Math.sin(theta)];
         const legendre = [Math.sqrt(5 / 8) * (3 * c * c - 1), Math.sqrt(15 / 4) * s * c, Math.sqrt(15 / 16) * s * s];
-        const found = [0, 1, 2].map((m) => angularFunctions(m, 2, [theta]).p.at(-1) * Math.sqrt(12 * Math.PI));
+        const found = [0, 1, 2].map((m) => angularAt(m, 2, theta).p.at(-1) * Math.sqrt(12 * Math.PI));
         expect(relativeError(found, legendre)).toBeLessThan(1e-14);
       }),
     );
@@ -21,7 +20,7 @@ describe('the angular functions', () => {
     fc.assert(
       fc.property(fc.nat(30), angles, (m, theta) => {
         const step = 1e-6;
-        const [below, here, above] = [-step, 0, step].map((offset) => angularFunctions(m, 40, [theta + offset]));
+        const [below, here, above] = [-step, 0, step].map((offset) => angularAt(m, 40, theta + offset));
         expect(
           relativeError(
             above.p.map((p, i) => (p - below.p[i]) / (2 * step)),

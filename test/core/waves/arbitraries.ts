@@ -1,5 +1,7 @@
 import fc from 'fast-check';
+import { withArena } from '../../../core/kernels/linalg.ts';
 import { seededRandom } from '../../../core/random.ts';
+import { angularFunctions, storeAngles } from '../../../core/waves/angular.ts';
 import { zeroWaves } from '../../../core/waves/expansion.ts';
 
 export const seeds = fc.nat();
@@ -61,3 +63,10 @@ export const phiAxes = fc.oneof(
 
 /** Whole, truncated or uneven in θ; all round, however coarsely, or uneven in φ. */
 export const grids = fc.record({ thetaDeg: thetaAxes, phiDeg: phiAxes });
+
+/** a, b and p of every order n at one θ. */
+export const angularAt = (m, order, theta) =>
+  withArena((arena) => {
+    const { a, b, p } = angularFunctions(arena, m, order, storeAngles(arena, [theta]));
+    return { a: arena.fetch(a).re, b: arena.fetch(b).re, p: arena.fetch(p).re };
+  });

@@ -4,11 +4,12 @@ import { DEG } from '../../../core/constants.ts';
 import { InputError } from '../../../core/errors.ts';
 import { dropIdlePlans } from '../../../core/plan-cache.ts';
 import { analyzeValues } from '../../../core/waves/analysis.ts';
-import { angularFunctions, ORDER_LIMIT } from '../../../core/waves/angular.ts';
+import { ORDER_LIMIT } from '../../../core/waves/angular.ts';
 import { modeIndex, zeroWaves } from '../../../core/waves/expansion.ts';
 import { adjointSynthesize, synthesize } from '../../../core/waves/synthesis.ts';
 import { withWorkspace } from '../../../core/waves/workspace.ts';
 import {
+  angularAt,
   carriedOrders,
   dot,
   grids,
@@ -28,7 +29,7 @@ function definition({ order, te, tm }, grid, ms) {
   for (const m of ms) {
     const first = Math.max(1, Math.abs(m));
     for (const [row, theta] of grid.thetaDeg.entries()) {
-      const { a, b } = angularFunctions(Math.abs(m), order, [theta * DEG]);
+      const { a, b } = angularAt(Math.abs(m), order, theta * DEG);
       const sums = [0, 0, 0, 0];
       for (let n = first; n <= order; n++) {
         const [at, signed, slope] = [modeIndex(n, m), Math.sign(m) * a[n - first], b[n - first]];

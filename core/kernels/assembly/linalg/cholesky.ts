@@ -95,3 +95,10 @@ export function factorPivoted(
   }
   return n;
 }
+
+/** Copies a part of the factor to an n × rank matrix of zeros, with its rows back in the matrix's order. */
+export function unpivot(n: i32, rank: i32, part: usize, order: usize, to: usize): void {
+  for (let i = 0; i < n; i++) {
+    memory.copy(address(to, (get(order, i) as i32) * rank), address(part, i * n), (min(i + 1, rank) as usize) << 3);
+  }
+}

@@ -1,7 +1,14 @@
-// Dense linear algebra. Every address is in bytes; every size and stride counts doubles, unless its name says bytes.
-export { factorPivoted } from './cholesky';
+// Dense linear algebra, and in waves/ the loops that fill and read the fits' matrices, which share its memory.
+// Every address is in bytes; every size and stride counts doubles, unless its name says bytes.
+export { factorPivoted, unpivot } from './cholesky';
+export { addEntries, columnPowers, rowPowers, scaleRows } from './entries';
 export { multiplyAddLoop } from './peak';
-export { addProduct, addThinProduct, mirrorLower, PACKING_DOUBLES } from './product';
+export { addProduct, mirrorLower, PACKING_DOUBLES } from './product';
 export { reflectComplex, reflectReal } from './reflectors';
-export { diagonalise, ROTATION_SWEEPS } from './rotations';
+export { diagonalise, ROTATION_SWEEPS, sortValues } from './rotations';
+export { addColumnProducts, addRowProducts, gatherColumns, spreadColumns } from './thin';
 export { tridiagonalise } from './tridiagonal';
+export { angularFunctions } from './waves/angular';
+export { addWaves, mixHalves, observe, sumAndDifference } from './waves/helicity';
+export { addModePatterns } from './waves/patterns';
+export { sourceWaves, weighSources } from './waves/sources';

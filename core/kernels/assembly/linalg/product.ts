@@ -127,35 +127,6 @@ function addCorner(c: usize, cRow: i32, tile: usize, rows: i32, columns: i32): v
   }
 }
 
-/** Y += A·X without packing, for a real A (m × k) and two columns X. Y has room for m rounded up to four rows. */
-export function addThinProduct(m: i32, k: i32, a: usize, aRow: i32, aColumn: i32, x: usize, y: usize): void {
-  const along = (aColumn as usize) << 3;
-  const end = address(x, 2 * k);
-  for (let i = 0; i < m; i += 4) {
-    const out = address(y, 2 * i);
-    const row0 = address(a, i * aRow);
-    const row1 = address(a, min(i + 1, m - 1) * aRow);
-    const row2 = address(a, min(i + 2, m - 1) * aRow);
-    const row3 = address(a, min(i + 3, m - 1) * aRow);
-    let sum0 = v128.load(out, 0);
-    let sum1 = v128.load(out, 16);
-    let sum2 = v128.load(out, 32);
-    let sum3 = v128.load(out, 48);
-    for (let at = x, offset: usize = 0; at < end; at += 16) {
-      const pair = v128.load(at);
-      sum0 = f64x2.add(sum0, f64x2.mul(v128.load64_splat(row0 + offset), pair));
-      sum1 = f64x2.add(sum1, f64x2.mul(v128.load64_splat(row1 + offset), pair));
-      sum2 = f64x2.add(sum2, f64x2.mul(v128.load64_splat(row2 + offset), pair));
-      sum3 = f64x2.add(sum3, f64x2.mul(v128.load64_splat(row3 + offset), pair));
-      offset += along;
-    }
-    v128.store(out, sum0, 0);
-    v128.store(out, sum1, 16);
-    v128.store(out, sum2, 32);
-    v128.store(out, sum3, 48);
-  }
-}
-
 /** Completes a Hermitian matrix from the lower triangle of its real part and, unless `im` is 0, P with Im = P − Pᵀ. */
 export function mirrorLower(n: i32, re: usize, im: usize): void {
   for (let j0 = 0; j0 < n; j0 += 16) {

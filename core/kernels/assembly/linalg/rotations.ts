@@ -112,3 +112,17 @@ export function diagonalise(n: i32, d: usize, e: usize, z: usize, log: usize): b
   rotateAll(n, z, log, logEnd);
   return true;
 }
+
+/** Puts the eigenvalues, times `scale`, in descending order. `order` gets the place that each came from. */
+export function sortValues(n: i32, d: usize, scale: f64, order: usize): void {
+  for (let i = 0; i < n; i++) {
+    const value = scale * get(d, i);
+    let to = i;
+    for (; to > 0 && get(d, to - 1) < value; to--) {
+      put(d, to, get(d, to - 1));
+      put(order, to, get(order, to - 1));
+    }
+    put(d, to, value);
+    put(order, to, i);
+  }
+}

@@ -1,6 +1,7 @@
 // Householder reduction of a Hermitian matrix, from its last row up. One pass over the lower triangle finishes the
 // previous step, A −= v·wᴴ + w·vᴴ, and forms p = A·u for the next.
 import { address, clear, dot, get, put } from './memory';
+import { laneSum } from './pairs';
 
 // The four vectors are interleaved, two entries at a time, so that one pointer serves them all. Offsets in bytes;
 // the imaginary parts lie IM further on.
@@ -13,10 +14,6 @@ const PAIR = 128;
 
 function entry(vectors: usize, i: i32): usize {
   return vectors + ((i >> 1) as usize) * PAIR + (((i & 1) as usize) << 3);
-}
-
-function laneSum(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
 /** `weights` is 1 left of the diagonal, ½ on it, since it counts as row and as column, and 0 beyond. */
