@@ -1,6 +1,7 @@
 import { wavenumber } from '../core/constants.ts';
 import { InputError, within } from '../core/errors.ts';
 import type { Vector3 } from '../core/fields/box.ts';
+import { peakLength } from '../core/fields/field.ts';
 import { rounded } from '../core/units.ts';
 import { type Emitter, isDipole } from './emitters.ts';
 import { type Source, sourceEmitters, sourceOutline } from './sources/source.ts';
@@ -74,8 +75,6 @@ export function requireWheelsZ(wheelsZ: number | undefined, what: string): numbe
 
 /** Refuses a field that overflowed. */
 export function checkFinite(values: Float64Array): Float64Array {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
-  if (Number.isFinite(sum)) return values;
+  if (Number.isFinite(peakLength(values))) return values;
   throw new InputError('the field is not finite: a source touches a probe, or a frequency or size is out of all scale');
 }

@@ -8,6 +8,9 @@ export type Points = Float64Array;
 /** A complex vector at n points as six arrays end to end: Re x, Im x, Re y, Im y, Re z, Im z. */
 export type Vectors = Float64Array;
 
+/** Adds a vector at each point to `field`. */
+export type Radiator = (points: Points, field: Vectors) => void;
+
 interface Kernel {
   readonly memory: WebAssembly.Memory;
   readonly BLOCK: WebAssembly.Global;
@@ -28,61 +31,69 @@ function kernel(): Kernel {
   return loaded;
 }
 
+type KernelName = 'nearField' | 'farField' | 'reflectedField';
+
 /** Feeds the points to the kernel a block at a time, so that its work stays in the first-level cache. */
 function sum(
-  name: 'nearField' | 'farField' | 'reflectedField',
-  dipoles: readonly PointDipole[],
+  name: KernelName,
+  dipoles: Float64Array,
   k: number,
   points: Points,
   field: Vectors,
   table?: SommerfeldTable,
 ): void {
-  if (dipoles.length === 0) return;
   const wasm = kernel();
   const block: number = wasm.BLOCK.value;
-  const pointsAt = wasm.firstFreeByte() / 8;
-  const fieldAt = pointsAt + 3 * block;
-  const dipolesAt = fieldAt + 6 * block;
-  const tableAt = dipolesAt + DIPOLE_LENGTH * dipoles.length;
+  const blockAt = wasm.firstFreeByte() / 8;
+  const pointsAt = blockAt + 9 * block;
+  const fieldAt = pointsAt + points.length;
+  const dipolesAt = fieldAt + field.length;
+  const tableAt = 2 * Math.ceil((dipolesAt + dipoles.length) / 2);
   const lacking = 8 * (tableAt + (table?.values.length ?? 0)) - wasm.memory.buffer.byteLength;
   if (lacking > 0) wasm.memory.grow(Math.ceil(lacking / PAGE_BYTES));
   const heap = new Float64Array(wasm.memory.buffer);
-  for (const [i, { kind, position, moment }] of dipoles.entries()) {
-    const [x, y, z] = moment;
-    heap.set([...position, +(kind === 'magnetic'), x.re, x.im, y.re, y.im, z.re, z.im], dipolesAt + DIPOLE_LENGTH * i);
-  }
+  heap.set(points, pointsAt);
+  heap.set(field, fieldAt);
+  heap.set(dipoles, dipolesAt);
   if (table) heap.set(table.values, tableAt);
   const shape = table
     ? [8 * tableAt, table.columns, table.rows, table.rhoStepM, table.heightShiftM, table.firstRoot, table.rootStep]
     : [];
   const count = points.length / 3;
+  const dipoleCount = dipoles.length / DIPOLE_LENGTH;
   for (let first = 0; first < count; first += block) {
     const size = Math.min(block, count - first);
-    const part = (array: Float64Array, i: number) => array.subarray(i * count + first, i * count + first + size);
-    for (let i = 0; i < 3; i++) heap.set(part(points, i), pointsAt + i * block);
-    for (let i = 0; i < 6; i++) heap.set(part(field, i), fieldAt + i * block);
-    wasm[name](8 * dipolesAt, dipoles.length, 8 * pointsAt, size, 8 * fieldAt, k, ...shape);
-    for (let i = 0; i < 6; i++) part(field, i).set(heap.subarray(fieldAt + i * block, fieldAt + i * block + size));
+    // The three arrays of the points and the six of the field follow each other, here and in the block.
+    for (let i = 0, at = pointsAt + first; i < 9; i++, at += count) heap.copyWithin(blockAt + i * block, at, at + size);
+    wasm[name](8 * dipolesAt, dipoleCount, 8 * blockAt, size, 8 * (blockAt + 3 * block), k, ...shape);
+    for (let i = 3, at = blockAt + 3 * block; i < 9; i++, at += block) {
+      heap.copyWithin(pointsAt + i * count + first, at, at + size);
+    }
   }
+  field.set(heap.subarray(fieldAt, fieldAt + field.length));
 }
 
-/** Adds the dipoles' E in free space. */
-export function addDipoleField(dipoles: readonly PointDipole[], k: number, points: Points, field: Vectors): void {
-  sum('nearField', dipoles, k, points, field);
+function radiatorOf(name: KernelName, dipoles: readonly PointDipole[], k: number, table?: SommerfeldTable): Radiator {
+  if (dipoles.length === 0) return () => {};
+  const packed = new Float64Array(DIPOLE_LENGTH * dipoles.length);
+  for (const [i, { kind, position, moment }] of dipoles.entries()) {
+    const [x, y, z] = moment;
+    packed.set([...position, +(kind === 'magnetic'), x.re, x.im, y.re, y.im, z.re, z.im], DIPOLE_LENGTH * i);
+  }
+  return (points, field) => sum(name, packed, k, points, field, table);
 }
 
-/** Adds a vector whose part across each direction is the dipoles' far field. */
-export function addDipolePattern(dipoles: readonly PointDipole[], k: number, units: Points, field: Vectors): void {
-  sum('farField', dipoles, k, units, field);
+/** The dipoles' E in free space. */
+export function dipoleField(dipoles: readonly PointDipole[], k: number): Radiator {
+  return radiatorOf('nearField', dipoles, k);
 }
 
-/** Adds the E that comes back from a floor at z = 0. */
-export function addTabulatedReflection(
-  dipoles: readonly PointDipole[],
-  k: number,
-  table: SommerfeldTable,
-  points: Points,
-  field: Vectors,
-): void {
-  sum('reflectedField', dipoles, k, points, field, table);
+/** A vector whose part across each direction is the dipoles' far field. */
+export function dipolePattern(dipoles: readonly PointDipole[], k: number): Radiator {
+  return radiatorOf('farField', dipoles, k);
+}
+
+/** The E that comes back from a floor at z = 0. */
+export function tabulatedReflection(dipoles: readonly PointDipole[], k: number, table: SommerfeldTable): Radiator {
+  return radiatorOf('reflectedField', dipoles, k, table);
 }

@@ -5,7 +5,7 @@ import type { FarField } from '../core/fields/field.ts';
 import { ANGLE_TOLERANCE_DEG, type Grid, regularGrid, sampleCount } from '../core/fields/grid.ts';
 import type { Ground } from '../core/grounds/ground.ts';
 import { checkedEmitters, checkFinite, requireWheelsZ } from './checked-emitters.ts';
-import { addTangential, unitVectors } from './directions.ts';
+import { addTangential, evenly, type RowWeights, sphereOf } from './directions.ts';
 import { type Emitter, moved } from './emitters.ts';
 import { planeWaveReflection } from './floors/plane-wave.ts';
 import { freeSpacePattern } from './free-space.ts';
@@ -22,28 +22,18 @@ export interface ExactFarFieldOptions {
   readonly wheelsZ?: number;
 }
 
-function patternOf(emitters: readonly Emitter[], k: number, grid: Grid): Float64Array {
-  const values = new Float64Array(4 * sampleCount(grid));
-  addTangential(grid, freeSpacePattern(emitters, k, unitVectors(grid)), complex(1), values);
-  return values;
-}
-
 /** Adds the rays that leave the sources downwards and bounce. They are traced from an origin on the ground. */
 function addBounce(emitters: Emitter[], k: number, grid: Grid, ground: Ground, groundZ: number, values: Float64Array) {
   const raised = emitters.map((emitter) => moved(emitter, [0, 0, -groundZ]));
-  const down = patternOf(raised, k, { ...grid, thetaDeg: grid.thetaDeg.map((theta) => 180 - theta) });
-  const width = 4 * grid.phiDeg.length;
-  for (const [row, theta] of grid.thetaDeg.entries()) {
+  const down = sphereOf({ ...grid, thetaDeg: grid.thetaDeg.map((theta) => 180 - theta) }, 1);
+  const weightsAt: RowWeights = (row) => {
     // Exactly at grazing a ground of air gives 0/0; the limit is what is meant.
-    const cosine = Math.max(1e-14, Math.cos(theta * DEG));
+    const cosine = Math.max(1e-14, Math.cos(grid.thetaDeg[row] * DEG));
     const { tm, te } = planeWaveReflection(ground, k, complex(cosine));
-    const factors = [tm, te].map((factor) => mul(factor, polar(1, k * groundZ * cosine)));
-    for (let at = row * width; at < (row + 1) * width; at += 2) {
-      const { re, im } = factors[(at / 2) % 2];
-      values[at] += re * down[at] - im * down[at + 1];
-      values[at + 1] += re * down[at + 1] + im * down[at];
-    }
-  }
+    const height = polar(1, k * groundZ * cosine);
+    return [mul(tm, height), mul(te, height)];
+  };
+  addTangential(down, freeSpacePattern(raised, k), weightsAt, values);
 }
 
 /** The sources' far field in closed form, with its phase referred to the centre of the range. */
@@ -55,7 +45,8 @@ export function exactFarField(options: ExactFarFieldOptions): FarField {
     throw new InputError(`a pattern over a ground ends at θ = 90°, and the grid runs to ${grid.thetaDeg.at(-1)}°`);
   }
   const k = wavenumber(frequencyHz);
-  const values = patternOf(emitters, k, grid);
+  const values = new Float64Array(4 * sampleCount(grid));
+  addTangential(sphereOf(grid, 1), freeSpacePattern(emitters, k), evenly(complex(1)), values);
   if (ground && lowestZ !== undefined) addBounce(emitters, k, grid, ground, lowestZ, values);
   const metadata = ground && { ground: ground.name };
   return { kind: 'far-field', frequencyHz, grid, values: checkFinite(values), ...(metadata && { metadata }) };

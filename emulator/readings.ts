@@ -1,23 +1,11 @@
 import { abs, type Complex } from '../core/complex.ts';
+import { sampleCount } from '../core/fields/grid.ts';
 import type { Probe } from '../core/fields/probe.ts';
-import type { Points, Vectors } from './dipole-kernel.ts';
-import { addTangential, unitVectors } from './directions.ts';
+import { addTangential, bandsOf, evenly } from './directions.ts';
 import { dual, type Emitter } from './emitters.ts';
 import type { Floor } from './floors/floor.ts';
 import { freeSpaceField } from './free-space.ts';
 import type { Stations } from './impairments/geometry.ts';
-
-function totalField(emitters: readonly Emitter[], k: number, floor: Floor | undefined, points: Points): Vectors {
-  const field = freeSpaceField(emitters, k, points);
-  floor?.addReflection(emitters, points, field);
-  return field;
-}
-
-function behind(points: Points, axes: Points, offsetM: number): Points {
-  const moved = new Float64Array(points.length);
-  for (let i = 0; i < moved.length; i++) moved[i] = points[i] + offsetM * axes[i];
-  return moved;
-}
 
 function leak(values: Float64Array, { re, im }: Complex): void {
   for (let at = 0; at < values.length; at += 4) {
@@ -35,17 +23,18 @@ export function readProbes(
   emitters: readonly Emitter[],
   k: number,
   floor: Floor | undefined,
-  { grid, points }: Stations,
+  stations: Stations,
   probe: Probe,
 ): Float64Array {
-  const values = new Float64Array((4 * points.length) / 3);
-  const axes = probe.elements.some(({ offsetM }) => offsetM !== 0) ? unitVectors(grid) : undefined;
+  const values = new Float64Array(4 * sampleCount(stations.grid));
   for (const { offsetM, electric, magnetic } of probe.elements) {
-    const at = axes ? behind(points, axes, offsetM) : points;
-    if (abs(electric) > 0) addTangential(grid, totalField(emitters, k, floor, at), electric, values);
-    if (abs(magnetic) > 0) {
-      addTangential(grid, totalField(emitters.map(dual), k, floor?.dual(), at), magnetic, values, true);
-    }
+    const surface = stations.behind(offsetM);
+    const read = (some: readonly Emitter[], under: Floor | undefined, weight: Complex, crossed: boolean): void => {
+      const reflected = under ? [under.reflection(some, bandsOf(surface))] : [];
+      addTangential(surface, [...freeSpaceField(some, k), ...reflected], evenly(weight), values, crossed);
+    };
+    if (abs(electric) > 0) read(emitters, floor, electric, false);
+    if (abs(magnetic) > 0) read(emitters.map(dual), floor?.dual(), magnetic, true);
   }
   if (abs(probe.leakage) > 0) leak(values, probe.leakage);
   return values;

@@ -1,3 +1,4 @@
+import { withArena } from '../kernels/linalg.ts';
 import type { Grid } from './grid.ts';
 
 /** The tangential electric field on a grid of directions, with the time factor exp(+jωt). */
@@ -45,18 +46,21 @@ export function differencePower(a: Float64Array, sample: number, b: Float64Array
   return power;
 }
 
-/** The sum of the squares from one index up to another. */
-export function sumOfSquares(values: Float64Array, from: number, to: number): number {
-  let sum = 0;
-  for (let at = from; at < to; at++) sum += values[at] * values[at];
-  return sum;
-}
+/** A piece of this many numbers is still in the processor's first cache when it has been copied. */
+const PIECE = 2048;
 
-/** The largest length of the complex vector over all samples. */
+/** The largest length of the complex vector over all samples; NaN if any is. */
 export function peakLength(values: Float64Array): number {
-  let peak = 0;
-  for (let sample = 0; sample < values.length / 4; sample++) peak = Math.max(peak, samplePower(values, sample));
-  return Math.sqrt(peak);
+  return withArena((arena) => {
+    const piece = arena.reserve(PIECE);
+    let peak = 0;
+    for (let at = 0; at < values.length; at += PIECE) {
+      const some = values.subarray(at, at + PIECE);
+      arena.doubles.set(some, piece / 8);
+      peak = Math.max(peak, arena.kernels.peakPower(some.length >> 2, piece));
+    }
+    return Math.sqrt(peak);
+  });
 }
 
 /** The same field on some of its θ rows. */

@@ -21,7 +21,7 @@ export function regularGrid(stepDeg: number, thetaMaxDeg = 180, phiStepDeg = ste
   }
   const step = stepDeg === phiStepDeg ? 360 / columns : stepDeg;
   const rows = Math.floor((thetaMaxDeg + ANGLE_TOLERANCE_DEG) / step) + 1;
-  const tidy = (angle: number): number => Number(angle.toPrecision(14));
+  const tidy = (angle: number): number => (Number.isInteger(angle) ? angle : Number(angle.toPrecision(14)));
   return {
     thetaDeg: Array.from({ length: rows }, (_, row) => Math.min(180, tidy(row * step))),
     phiDeg: Array.from({ length: columns }, (_, column) => tidy((column * 360) / columns)),

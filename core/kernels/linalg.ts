@@ -20,6 +20,7 @@ type KernelName =
   | 'columnPowers'
   | 'scaleRows'
   | 'addEntries'
+  | 'peakPower'
   | 'multiplyAddLoop'
   | 'angularFunctions'
   | 'sumAndDifference'

@@ -1,10 +1,11 @@
 import { abs, type Complex, complex, div, mul, scale, sub } from '../complex.ts';
 import { DEG, wavenumber } from '../constants.ts';
 import { InputError } from '../errors.ts';
-import { type NearField, peakLength, sumOfSquares } from '../fields/field.ts';
+import { type NearField, peakLength } from '../fields/field.ts';
 import { isFullCircle } from '../fields/grid.ts';
 import { IDEAL_PROBE, type Probe } from '../fields/probe.ts';
 import type { Ground } from '../grounds/ground.ts';
+import { withArena } from '../kernels/linalg.ts';
 import { powerDb, rounded } from '../units.ts';
 import { azimuthalSpectrum } from '../waves/azimuth.ts';
 
@@ -91,6 +92,20 @@ function checkAboveFloor({ grid, radiusM }: NearField, floor: Floor): void {
   );
 }
 
+function powersOf(spectrum: Float64Array, maxM: number): Float64Array {
+  const width = spectrum.length / (2 * maxM + 1);
+  const lineOf = (m: number): Float64Array => spectrum.subarray((maxM + m) * width, (maxM + m + 1) * width);
+  return withArena((arena) => {
+    const [plus, minus, powers] = [arena.reserve(width), arena.reserve(width), arena.reserve(maxM + 1)];
+    for (let m = 0; m <= maxM; m++) {
+      arena.doubles.set(lineOf(m), plus / 8);
+      arena.doubles.set(lineOf(-m), minus / 8);
+      arena.kernels.rowPowers(1, width, plus, m && minus, powers + 8 * m);
+    }
+    return arena.copyOut(powers, maxM + 1);
+  });
+}
+
 export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, floor?: Floor): Scan {
   checkSamples(measured);
   if (floor) checkAboveFloor(measured, floor);
@@ -99,11 +114,7 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
   const peak = checkedPeak(near);
   const maxM = (grid.phiDeg.length - 1) >> 1;
   const spectrum = azimuthalSpectrum(near.values, grid, maxM);
-  const powerByM = new Float64Array(maxM + 1);
-  const width = 4 * grid.thetaDeg.length;
-  for (let m = -maxM; m <= maxM; m++) {
-    powerByM[Math.abs(m)] += sumOfSquares(spectrum, (m + maxM) * width, (m + maxM + 1) * width);
-  }
+  const powerByM = powersOf(spectrum, maxM);
   const { thetaDeg } = grid;
   const noiseless = !floor && (powerByM[maxM] * maxM) / thetaDeg.length < 1e-12 * peak ** 2;
   const range = { frequencyHz, radiusM, thetaDeg, probe: { ...probe, leakage: complex(0) }, floor, noiseless };

@@ -1,6 +1,6 @@
 import type { Ground } from '../../core/grounds/ground.ts';
 import { PlanCache } from '../../core/plan-cache.ts';
-import { addTabulatedReflection, type Points } from '../dipole-kernel.ts';
+import { type Points, tabulatedReflection } from '../dipole-kernel.ts';
 import { isDipole, moved, type PointDipole } from '../emitters.ts';
 import type { Reach } from './contour.ts';
 import type { Floor } from './floor.ts';
@@ -11,7 +11,7 @@ const tables = new PlanCache<SommerfeldTable>(64 * 2 ** 20);
 /** Rounded to half octaves, so that slightly moved sources and probes share a table. */
 const halfOctaves = (size: number, round: (x: number) => number): number => 2 ** (round(2 * Math.log2(size)) / 2);
 
-function reachOf(dipoles: readonly PointDipole[], points: Points, floorZ: number): Reach {
+function extentOf(points: Points): { rhoSquare: number; radiusSquare: number; low: number; high: number } {
   const count = points.length / 3;
   let [rhoSquare, radiusSquare, low, high] = [0, Infinity, Infinity, -Infinity];
   for (let i = 0; i < count; i++) {
@@ -22,6 +22,16 @@ function reachOf(dipoles: readonly PointDipole[], points: Points, floorZ: number
     low = Math.min(low, z);
     high = Math.max(high, z);
   }
+  return { rhoSquare, radiusSquare, low, high };
+}
+
+function reachOf(dipoles: readonly PointDipole[], bands: Iterable<Points>, floorZ: number): Reach {
+  const { rhoSquare, radiusSquare, low, high } = Array.from(bands, extentOf).reduce((a, b) => ({
+    rhoSquare: Math.max(a.rhoSquare, b.rhoSquare),
+    radiusSquare: Math.min(a.radiusSquare, b.radiusSquare),
+    low: Math.min(a.low, b.low),
+    high: Math.max(a.high, b.high),
+  }));
   let [farthest, lowest, highest, nearest] = [0.1, Infinity, 0.1, Infinity];
   for (const { position } of dipoles) {
     const [x, y, z] = position;
@@ -43,18 +53,21 @@ function reachOf(dipoles: readonly PointDipole[], points: Points, floorZ: number
 /** Any ground at height `z`, under point dipoles. */
 export function sommerfeldFloor(ground: Ground, z: number, k: number, dual = false): Floor {
   return {
-    addReflection(emitters, points, field) {
+    reflection(emitters, bands) {
       if (!emitters.every(isDipole)) throw new TypeError('a finite floor takes spherical waves as equivalent dipoles');
-      const reach = reachOf(emitters, points, z);
+      const reach = reachOf(emitters, bands, z);
       const table = tables.get(
         JSON.stringify([ground.layers, ground.base, k, reach, dual]),
         () => sommerfeldTable(ground, k, reach, dual),
         ({ values }) => values.byteLength,
       );
-      const raised = points.slice();
-      for (let i = (2 * points.length) / 3; i < points.length; i++) raised[i] -= z;
       const dipoles = emitters.map((dipole) => moved(dipole, [0, 0, -z]));
-      addTabulatedReflection(dipoles, k, table, raised, field);
+      const radiate = tabulatedReflection(dipoles, k, table);
+      return (points, field) => {
+        const raised = points.slice();
+        for (let i = (2 * points.length) / 3; i < points.length; i++) raised[i] -= z;
+        radiate(raised, field);
+      };
     },
     dual: () => sommerfeldFloor(ground, z, k, !dual),
   };

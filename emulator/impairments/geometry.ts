@@ -3,14 +3,15 @@ import type { Vector3 } from '../../core/fields/box.ts';
 import type { Grid } from '../../core/fields/grid.ts';
 import { seededRandom } from '../../core/random.ts';
 import type { Scan } from '../arch.ts';
-import type { Points } from '../dipole-kernel.ts';
+import { azimuthsOf, putRing, type Surface } from '../directions.ts';
 import { draw, type Impairments } from './impairments.ts';
 
 /** Where the probes really are, seen from the turntable. */
 export interface Stations {
   /** The directions in which they point, with the turntable's errors in φ. */
   readonly grid: Grid;
-  readonly points: Points;
+  /** The points that lie this far behind them. */
+  behind(offsetM: number): Surface;
 }
 
 /** A misplaced probe keeps its aim, and keeps its error through every tilt and stop. */
@@ -30,27 +31,23 @@ export function stationsOf(
   const grid = { ...nominal, phiDeg: nominal.phiDeg.map((phi, column) => phi + zero + turns[scan.stop[column]]) };
   const radius = radiusM + draw(impairments.rangeRadius, seededRandom(seed, 'rangeRadius'));
   const [outward, sideways] = [draws('probeRadius', scan.probeCount), draws('probePosition', 2 * scan.probeCount)];
-  const cosPhi = grid.phiDeg.map((phi) => Math.cos(phi * DEG));
-  const sinPhi = grid.phiDeg.map((phi) => Math.sin(phi * DEG));
-  const count = scan.probe.length;
-  const points = new Float64Array(3 * count);
-  let i = 0;
-  for (const theta of grid.thetaDeg) {
-    const [cos, sin] = [Math.cos(theta * DEG), Math.sin(theta * DEG)];
-    for (let column = 0; column < cosPhi.length; column++, i++) {
-      const probe = scan.probe[i];
+  const azimuths = azimuthsOf(grid);
+  const [columns, { stopCount }] = [grid.phiDeg.length, scan];
+  const behind = (offsetM: number): Surface => ({
+    grid,
+    locate(row, points, first) {
+      const [cos, sin] = [Math.cos(grid.thetaDeg[row] * DEG), Math.sin(grid.thetaDeg[row] * DEG)];
       // On the far side θ̂ and φ̂ both point the other way in the room.
-      const side = column < scan.stopCount ? 1 : -1;
-      const r = radius + outward[probe];
-      const along = side * sideways[2 * probe];
-      const across = side * sideways[2 * probe + 1];
-      const rho = r * sin + along * cos;
-      points[i] = rho * cosPhi[column] - across * sinPhi[column];
-      points[count + i] = rho * sinPhi[column] + across * cosPhi[column];
-      points[2 * count + i] = r * cos - along * sin;
-    }
-  }
-  return { grid, points };
+      for (let column = 0, side = 1; column < columns; column += stopCount, side = -1) {
+        const probe = scan.probe[row * columns + column];
+        const r = radius + outward[probe] + offsetM;
+        const [along, across] = [side * sideways[2 * probe], side * sideways[2 * probe + 1]];
+        const stops = azimuths.subarray(2 * column, 2 * (column + stopCount));
+        putRing(stops, r * sin + along * cos, across, r * cos - along * sin, points, first + column);
+      }
+    },
+  });
+  return { grid, behind };
 }
 
 /** How far the vehicle is from where it should be. A drawn ride height stops where a source meets the floor. */

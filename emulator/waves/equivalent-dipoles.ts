@@ -7,7 +7,7 @@ import { complexMatrix, type Matrix } from '../../core/kernels/matrix.ts';
 import { gram, multiply } from '../../core/kernels/multiply.ts';
 import { powerDb } from '../../core/units.ts';
 import { powerByOrder } from '../../core/waves/expansion.ts';
-import { addTangential, unitVectors } from '../directions.ts';
+import { addTangential, evenly, sphereOf } from '../directions.ts';
 import { type Emitter, type Multipole, moved, type PointDipole } from '../emitters.ts';
 import { freeSpaceField } from '../free-space.ts';
 import { frameOf, ORIGIN, phasor, three, turn } from '../vector.ts';
@@ -35,7 +35,7 @@ function fittingSphere(order: number, radiusM: number, k: number) {
     thetaDeg: Array.from({ length: rows }, (_, row) => ((row + 0.5) * 180) / rows),
     phiDeg: Array.from({ length: columns }, (_, column) => (column * 360) / columns),
   };
-  const points = unitVectors(grid).map((part) => part * radiusM);
+  const sphere = sphereOf(grid, radiusM);
   const fourier = complexMatrix(columns, columns);
   for (let at = 0; at < columns ** 2; at++) {
     const { re, im } = polar(
@@ -46,7 +46,7 @@ function fittingSphere(order: number, radiusM: number, k: number) {
   }
   const field = (emitters: readonly Emitter[]): Float64Array => {
     const values = new Float64Array(4 * rows * columns);
-    addTangential(grid, freeSpaceField(emitters, k, points), complex(1), values);
+    addTangential(sphere, freeSpaceField(emitters, k), evenly(complex(1)), values);
     return values;
   };
   const harmonics = (values: Float64Array): Matrix => {

@@ -108,7 +108,7 @@ test('along a coated metal floor the guided wave has the speed that its dispersi
   const dipole = { kind: 'electric', position: [0, 0, 0.02], moment: [complex(0), complex(0), complex(1)] };
   const [points, field] = [Float64Array.of(12, 13, 0, 0, 0.02, 0.02), new Float64Array(12)];
   const floor = sommerfeldFloor(resolveGround(`${permittivity},0:${thickness}/pec`, frequencyHz), 0, k);
-  floor.addReflection([dipole], points, field);
+  floor.reflection([dipole], [points])(points, field);
   // The direct wave, which the reflection cancels at grazing.
   const direct = (rho) => mul(polar(k / (4 * Math.PI * rho), -k * rho - Math.PI / 2), complex(1, -1 / (k * rho)));
   const [near, far] = [0, 1].map((i) => add(complex(field[8 + i], field[10 + i]), direct(points[i])));

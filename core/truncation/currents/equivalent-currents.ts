@@ -23,7 +23,7 @@ const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, m)
 
 /** The plan of every order m that the hull radiates and the φ step carries. */
 export function wholePlan(hull: HullKind, outline: Outline, scan: Scan): Plan {
-  return planFor(hull, outline, scan.range, upTo(Math.min(scan.maxM, planOrder(hull, outline, scan.range))));
+  return planFor(hull, outline, scan.range, upTo(scan.maxM));
 }
 
 /**

@@ -1,5 +1,6 @@
 // Work on the entries of a matrix, row by row. `im` is 0 for a real one.
 import { address, clear, dot, get, put } from './memory';
+import { addTimes, laneSum } from './pairs';
 
 /** Σ |entry|² of each row. */
 export function rowPowers(rows: i32, columns: i32, re: usize, im: usize, powers: usize): void {
@@ -18,6 +19,21 @@ export function columnPowers(rows: i32, columns: i32, re: usize, im: usize, powe
       put(powers, j, get(powers, j) + (get(re, at) * get(re, at) + get(im, at) * get(im, at)));
     }
   }
+}
+
+/** The largest Σ entry² among the rows of a real matrix of four columns; NaN if any is. */
+export function peakPower(rows: i32, re: usize): f64 {
+  let peak = 0.0;
+  // A sum carries NaN more quickly than a maximum that does.
+  let total = 0.0;
+  for (const end = address(re, 4 * rows); re < end; re += 32) {
+    const first = v128.load(re);
+    const second = v128.load(re, 16);
+    const power = laneSum(addTimes(f64x2.mul(first, first), second, second));
+    if (power > peak) peak = power;
+    total += power;
+  }
+  return total >= 0 ? peak : total;
 }
 
 /** Multiplies each row by its real factor. */

@@ -1,7 +1,7 @@
 // Dense linear algebra, and in waves/ the loops that fill and read the fits' matrices, which share its memory.
 // Every address is in bytes; every size and stride counts doubles, unless its name says bytes.
 export { factorPivoted, unpivot } from './cholesky';
-export { addEntries, columnPowers, rowPowers, scaleRows } from './entries';
+export { addEntries, columnPowers, peakPower, rowPowers, scaleRows } from './entries';
 export { multiplyAddLoop } from './peak';
 export { addProduct, mirrorLower, PACKING_DOUBLES } from './product';
 export { reflectComplex, reflectReal } from './reflectors';
