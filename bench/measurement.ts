@@ -13,6 +13,9 @@ export interface Measurement {
 /** The built command. */
 export const COMMAND: string = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
+/** The built library, as a quoted URL for the script of a child process. */
+export const LIBRARY: string = JSON.stringify(new URL('../dist/index.js', import.meta.url));
+
 export function timeMs(job: () => unknown): number {
   const start = performance.now();
   job();

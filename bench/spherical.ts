@@ -6,7 +6,7 @@ import { type SphericalWaves, zeroWaves } from '../core/waves/expansion.ts';
 import { synthesize } from '../core/waves/synthesis.ts';
 import { withWorkspace } from '../core/waves/workspace.ts';
 import { findPeer, type PeerRun, runPeer } from './ducc.ts';
-import { bestOfMs, type Measurement, runNode, timeMs } from './measurement.ts';
+import { bestOfMs, LIBRARY, type Measurement, runNode, timeMs } from './measurement.ts';
 
 /** From small to large, because the workspace keeps the size of the largest job so far. */
 const CASES = [
@@ -95,15 +95,12 @@ function measureCase(
 
 /** What a command pays: loading and compiling the kernels, the plans and the transform itself. */
 function firstCall(): Measurement {
-  const built = (file: string): string => JSON.stringify(new URL(`../dist/core/${file}.js`, import.meta.url));
   const script = `
-    import { regularGrid } from ${built('fields/grid')};
-    import { zeroWaves } from ${built('waves/expansion')};
-    import { synthesize } from ${built('waves/synthesis')};
-    const [waves, grid] = [zeroWaves(50), regularGrid(1)];
-    waves.te.fill(1);
+    import { farFieldOf, modeIndex, regularGrid } from ${LIBRARY};
+    const ones = new Float64Array(modeIndex(50, 50) + 2).fill(1);
+    const [waves, grid] = [{ order: 50, te: ones, tm: ones }, regularGrid(1)];
     const start = performance.now();
-    synthesize(waves, grid);
+    farFieldOf(waves, grid);
     console.log(performance.now() - start);`;
   const times = Array.from({ length: 5 }, () => Number(runNode(['--input-type=module', '-e', script]).stdout));
   return { name: 'N = 50 on 181×360: first synthesis of a process', value: Math.min(...times), unit: 'ms' };

@@ -2,32 +2,30 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/errors.ts';
 
-/** Each has a file in commands/ that exports `register`, and loads its real work only when it runs. */
-const COMMANDS = [
-  'validate',
-  'init',
-  'emulate',
-  'transform',
-  'ground',
-  'compare',
-  'info',
-  'convert',
-  'check',
-  'sweep',
-  'worker',
-];
+/** Each loads its real work only when it runs. */
+const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  validate: () => import('./commands/validate.ts'),
+  init: () => import('./commands/init.ts'),
+  emulate: () => import('./commands/emulate.ts'),
+  transform: () => import('./commands/transform.ts'),
+  ground: () => import('./commands/ground.ts'),
+  compare: () => import('./commands/compare.ts'),
+  info: () => import('./commands/info.ts'),
+  convert: () => import('./commands/convert.ts'),
+  check: () => import('./commands/check.ts'),
+  sweep: () => import('./commands/sweep.ts'),
+  worker: () => import('./commands/worker.ts'),
+};
 
 /** The command line, with these commands. */
-export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
+export async function createProgram(names: readonly string[] = Object.keys(COMMANDS)): Promise<Command> {
   const { version, description }: Record<string, string> = createRequire(import.meta.url)('#package');
   const program = new Command('roadfield').description(description).version(version).exitOverride();
   program.addHelpText(
     'after',
     '\nExit status: 0 done and within limits, 1 a limit missed, 2 bad input or usage, 3 any other failure.',
   );
-  const modules: { register(program: Command): void }[] = await Promise.all(
-    names.map((name) => import(`./commands/${name}.js`)),
-  );
+  const modules = await Promise.all(names.map((name) => COMMANDS[name]()));
   for (const module of modules) module.register(program);
   return program;
 }
@@ -39,7 +37,7 @@ export async function main(): Promise<void> {
     if (error.code !== 'EPIPE') throw error;
   });
   try {
-    const program = await createProgram(COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS);
+    const program = await createProgram(Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : undefined);
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) {

@@ -1,4 +1,4 @@
-// Compiles the kernels to WebAssembly and the TypeScript to JavaScript, and brings dist/ in line with the result.
+// Compiles the kernels to WebAssembly and the TypeScript to bundles, and brings dist/ in line with the result.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,6 +15,7 @@ const DERIVED = /^(scenario\.schema\.json|help\/.*)$/;
 const ASC = join(ROOT, 'node_modules/assemblyscript/bin/asc.js');
 const ASC_FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+const ROLLUP = join(ROOT, 'node_modules/rollup');
 
 /** @param {string} folder */
 const under = (folder) => filesUnder(join(ROOT, folder)).map((file) => `${folder}/${file}`);
@@ -31,7 +32,7 @@ function sourceDigest() {
   const folders = readJson('tsconfig.json').include.filter((name) => !name.includes('*') && !exclude.includes(name));
   const code = [...fs.readdirSync(ROOT).sort(), ...folders.flatMap(under)].filter((file) => file.endsWith('.ts'));
   const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
-  return digest([...code, ...settings, 'scripts/setup/compile.mjs', 'scripts/write-derived.mjs']);
+  return digest([...code, ...settings, 'scripts/setup/compile.mjs', 'scripts/bundle.mjs', 'scripts/write-derived.mjs']);
 }
 
 const outputs = () => filesUnder(DIST).filter((file) => !file.startsWith('.'));
@@ -100,26 +101,29 @@ function publish(/** @type {string} */ staging) {
 function compile() {
   say('building');
   const sources = sourceDigest();
-  const staging = fs.mkdtempSync(join(tmpdir(), 'roadfield-build-'));
+  const scratch = fs.mkdtempSync(join(tmpdir(), 'roadfield-build-'));
+  const [modules, staging] = [join(scratch, 'modules'), join(scratch, 'dist')];
   try {
+    fs.mkdirSync(staging);
     const kernels = compileKernels(staging);
     // Checking the types is the job of `npm run types`.
-    const emitted = step(process.execPath, [TSC, '-p', 'tsconfig.build.json', '--noCheck', '--outDir', staging]);
-    if (!fs.existsSync(join(staging, 'cli'))) return false;
+    const folders = ['--outDir', modules, '--declarationDir', staging];
+    const emitted = step(process.execPath, [TSC, '-p', 'tsconfig.build.json', '--noCheck', ...folders]);
+    if (!step(process.execPath, ['scripts/bundle.mjs', modules, staging])) return false;
     publish(staging);
     const described = step(process.execPath, ['scripts/write-derived.mjs']);
     const complete = emitted && described && Object.values(kernels).every(Boolean);
     fs.writeFileSync(STAMP, JSON.stringify(complete ? { sources, outputs: outputDigest(), kernels } : { kernels }));
     return complete;
   } finally {
-    fs.rmSync(staging, { recursive: true, force: true });
+    fs.rmSync(scratch, { recursive: true, force: true });
   }
 }
 
 /** Builds, unless dist/ is just what the sources give. */
 export async function ensureBuild() {
   if (isFresh()) return;
-  if (!fs.existsSync(TSC) || !fs.existsSync(ASC)) ensurePackages();
+  if (![TSC, ASC, ROLLUP].every(fs.existsSync)) ensurePackages();
   const built = await withLock(join(DIST, '.lock'), () => isFresh() || compile());
   if (!built) giveUp('the build failed; the cause is above');
 }

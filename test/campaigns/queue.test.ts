@@ -270,7 +270,7 @@ describe('a server that cannot be used', () => {
 
   test('leaves a closed worker with nothing that keeps its program alive', async () => {
     const { redis, server } = await openServer();
-    const program = `import { startWorker } from '${new URL('../../dist/campaigns/queue/worker.js', import.meta.url)}';
+    const program = `import { startWorker } from '${new URL('../../dist/index.js', import.meta.url)}';
       const onMessage = (message) => (message.startsWith('lost') ? setTimeout(worker.close, 1500) : console.log(message));
       const worker = await startWorker({ redis: process.argv[1], onMessage });`;
     const child = spawn(process.execPath, ['--input-type=module', '-e', program, redis]);
