@@ -31,7 +31,9 @@ function onePool(filename: string): Piscina<CaseInput, string> {
   // Loaded here, so that a program that imports the library and runs no campaign does not pay for it.
   const piscina: typeof import('piscina') = require('piscina');
   // Flags of the caller's own, such as --input-type, would keep the thread from starting.
-  const pool = new piscina.Piscina({ filename, minThreads: 1, maxThreads: 1, execArgv: [], recordTiming: false });
+  const options = { filename, minThreads: 1, maxThreads: 1, execArgv: [], recordTiming: false };
+  // A case's bulk is in arrays outside the heap, so a young generation that grew to V8's 48 MB would gain it nothing.
+  const pool = new piscina.Piscina({ ...options, resourceLimits: { maxYoungGenerationSizeMb: 12 } });
   // An idle thread that dies is replaced, and no case is lost with it.
   return pool.on('error', () => {});
 }

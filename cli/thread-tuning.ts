@@ -7,6 +7,8 @@
 export async function tuneThreads(): Promise<void> {
   const { setFlagsFromString } = await import('node:v8');
   setFlagsFromString('--initial-old-space-size=64');
+  // A thread collects the plans that it has dropped, which keeps a long campaign as small as a short one.
+  setFlagsFromString('--expose-gc');
   // Later versions of V8 do not have this flag.
   if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1500000');
 }
