@@ -12,5 +12,9 @@ function subTimes(sum: v128, a: v128, b: v128): v128 {
   return f64x2.sub(sum, f64x2.mul(a, b));
 }
 
+function swapped(pair: v128): v128 {
+  return v128.shuffle<f64>(pair, pair, 1, 0);
+}
+
 // As a list, because the compiler takes `export function` with a v128 for an export to JavaScript.
-export { addTimes, laneSum, subTimes };
+export { addTimes, laneSum, subTimes, swapped };

@@ -1,4 +1,5 @@
 import { address, clear, get, put } from './memory';
+import { addTimes, swapped } from './pairs';
 
 /** A block of A this large stays in the second-level cache, and four columns of B in the first. */
 const BLOCK_ROWS = 64;
@@ -31,46 +32,91 @@ function pack(to: usize, from: usize, lines: i32, depth: i32, lineStride: i32, d
   }
 }
 
-/** Adds the product of two panels to a 4×4 tile of C. */
+/** Adds a 2×2 square of C, given as its diagonal and its other two entries. */
+function addSquare(c: usize, rowBytes: usize, diagonal: v128, crossed: v128): void {
+  v128.store(c, f64x2.add(v128.load(c), v128.shuffle<f64>(diagonal, crossed, 0, 2)));
+  v128.store(c + rowBytes, f64x2.add(v128.load(c + rowBytes), v128.shuffle<f64>(crossed, diagonal, 1, 3)));
+}
+
+/**
+ * Adds the product of two panels to a 4×4 tile of C. Four steps are written out to spread the loop's own cost. The test
+ * after each also keeps V8 from making the next one's loads early, which would spill the sums.
+ */
 function addTile(depth: i32, a: usize, b: usize, c: usize, rowBytes: usize): void {
-  let left0 = f64x2.splat(0);
-  let right0 = left0;
-  let left1 = f64x2.splat(0);
-  let right1 = left1;
-  let left2 = f64x2.splat(0);
-  let right2 = left2;
-  let left3 = f64x2.splat(0);
-  let right3 = left3;
-  const end = address(a, 4 * depth);
-  do {
-    const left = v128.load(b);
-    const right = v128.load(b, 16);
-    const a0 = v128.load64_splat(a, 0);
-    left0 = f64x2.add(left0, f64x2.mul(a0, left));
-    right0 = f64x2.add(right0, f64x2.mul(a0, right));
-    const a1 = v128.load64_splat(a, 8);
-    left1 = f64x2.add(left1, f64x2.mul(a1, left));
-    right1 = f64x2.add(right1, f64x2.mul(a1, right));
-    const a2 = v128.load64_splat(a, 16);
-    left2 = f64x2.add(left2, f64x2.mul(a2, left));
-    right2 = f64x2.add(right2, f64x2.mul(a2, right));
-    const a3 = v128.load64_splat(a, 24);
-    left3 = f64x2.add(left3, f64x2.mul(a3, left));
-    right3 = f64x2.add(right3, f64x2.mul(a3, right));
-    a += 32;
-    b += 32;
-  } while (a !== end);
-  v128.store(c, f64x2.add(v128.load(c), left0));
-  v128.store(c, f64x2.add(v128.load(c, 16), right0), 16);
-  c += rowBytes;
-  v128.store(c, f64x2.add(v128.load(c), left1));
-  v128.store(c, f64x2.add(v128.load(c, 16), right1), 16);
-  c += rowBytes;
-  v128.store(c, f64x2.add(v128.load(c), left2));
-  v128.store(c, f64x2.add(v128.load(c, 16), right2), 16);
-  c += rowBytes;
-  v128.store(c, f64x2.add(v128.load(c), left3));
-  v128.store(c, f64x2.add(v128.load(c, 16), right3), 16);
+  let topLeft = f64x2.splat(0);
+  let topLeftCrossed = f64x2.splat(0);
+  let topRight = f64x2.splat(0);
+  let topRightCrossed = f64x2.splat(0);
+  let bottomLeft = f64x2.splat(0);
+  let bottomLeftCrossed = f64x2.splat(0);
+  let bottomRight = f64x2.splat(0);
+  let bottomRightCrossed = f64x2.splat(0);
+  for (let top: v128, bottom: v128, pair: v128; ; depth -= 4, a += 128, b += 128) {
+    top = v128.load(a, 0);
+    bottom = v128.load(a, 16);
+    pair = v128.load(b, 0);
+    topLeft = addTimes(topLeft, top, pair);
+    bottomLeft = addTimes(bottomLeft, bottom, pair);
+    pair = swapped(pair);
+    topLeftCrossed = addTimes(topLeftCrossed, top, pair);
+    bottomLeftCrossed = addTimes(bottomLeftCrossed, bottom, pair);
+    pair = v128.load(b, 16);
+    topRight = addTimes(topRight, top, pair);
+    bottomRight = addTimes(bottomRight, bottom, pair);
+    pair = swapped(pair);
+    topRightCrossed = addTimes(topRightCrossed, top, pair);
+    bottomRightCrossed = addTimes(bottomRightCrossed, bottom, pair);
+    if (depth === 1) break;
+    top = v128.load(a, 32);
+    bottom = v128.load(a, 48);
+    pair = v128.load(b, 32);
+    topLeft = addTimes(topLeft, top, pair);
+    bottomLeft = addTimes(bottomLeft, bottom, pair);
+    pair = swapped(pair);
+    topLeftCrossed = addTimes(topLeftCrossed, top, pair);
+    bottomLeftCrossed = addTimes(bottomLeftCrossed, bottom, pair);
+    pair = v128.load(b, 48);
+    topRight = addTimes(topRight, top, pair);
+    bottomRight = addTimes(bottomRight, bottom, pair);
+    pair = swapped(pair);
+    topRightCrossed = addTimes(topRightCrossed, top, pair);
+    bottomRightCrossed = addTimes(bottomRightCrossed, bottom, pair);
+    if (depth === 2) break;
+    top = v128.load(a, 64);
+    bottom = v128.load(a, 80);
+    pair = v128.load(b, 64);
+    topLeft = addTimes(topLeft, top, pair);
+    bottomLeft = addTimes(bottomLeft, bottom, pair);
+    pair = swapped(pair);
+    topLeftCrossed = addTimes(topLeftCrossed, top, pair);
+    bottomLeftCrossed = addTimes(bottomLeftCrossed, bottom, pair);
+    pair = v128.load(b, 80);
+    topRight = addTimes(topRight, top, pair);
+    bottomRight = addTimes(bottomRight, bottom, pair);
+    pair = swapped(pair);
+    topRightCrossed = addTimes(topRightCrossed, top, pair);
+    bottomRightCrossed = addTimes(bottomRightCrossed, bottom, pair);
+    if (depth === 3) break;
+    top = v128.load(a, 96);
+    bottom = v128.load(a, 112);
+    pair = v128.load(b, 96);
+    topLeft = addTimes(topLeft, top, pair);
+    bottomLeft = addTimes(bottomLeft, bottom, pair);
+    pair = swapped(pair);
+    topLeftCrossed = addTimes(topLeftCrossed, top, pair);
+    bottomLeftCrossed = addTimes(bottomLeftCrossed, bottom, pair);
+    pair = v128.load(b, 112);
+    topRight = addTimes(topRight, top, pair);
+    bottomRight = addTimes(bottomRight, bottom, pair);
+    pair = swapped(pair);
+    topRightCrossed = addTimes(topRightCrossed, top, pair);
+    bottomRightCrossed = addTimes(bottomRightCrossed, bottom, pair);
+    if (depth === 4) break;
+  }
+  addSquare(c, rowBytes, topLeft, topLeftCrossed);
+  addSquare(c + 16, rowBytes, topRight, topRightCrossed);
+  addSquare(c + 2 * rowBytes, rowBytes, bottomLeft, bottomLeftCrossed);
+  addSquare(c + 2 * rowBytes + 16, rowBytes, bottomRight, bottomRightCrossed);
 }
 
 /**

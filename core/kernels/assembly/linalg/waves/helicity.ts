@@ -1,7 +1,7 @@
 // The loops of core/truncation/helicity.ts. A matrix has one column for each class, the first of sign `sign` and any
 // second of the other; its upper half is the + part, and its lower half the − part.
 import { address, get, put } from '../memory';
-import { addTimes, subTimes } from '../pairs';
+import { addTimes, subTimes, swapped } from '../pairs';
 
 /** Replaces a and b by a + b and a − b. */
 export function sumAndDifference(count: i32, a: usize, b: usize): void {
@@ -74,11 +74,11 @@ export function addWaves(
   }
 }
 
-/** The real and the imaginary part of a·upper + b·lower, where `factors` holds a and b, and the rows are pairs. */
+/** a·upper + b·lower, where `factors` holds a and b, and each number is a real and an imaginary part. */
 function mixed(factors: usize, upper: v128, lower: v128): v128 {
   const own = addTimes(f64x2.mul(v128.load64_splat(factors), upper), v128.load64_splat(factors, 16), lower);
   const turned = addTimes(f64x2.mul(v128.load64_splat(factors, 8), upper), v128.load64_splat(factors, 24), lower);
-  return subTimes(own, v128.swizzle(turned, i8x16(8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7)), f64x2(1, -1));
+  return subTimes(own, swapped(turned), f64x2(1, -1));
 }
 
 /**
