@@ -4,9 +4,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CAR } from './car.ts';
-import { COMMAND, type Measurement, type ProcessCost, runNode } from './measurement.ts';
+import { COMMAND, type Measurement, median, type ProcessCost, runNode } from './measurement.ts';
 
 export const slow = true;
+
+const TURNS = 5;
 
 type Sweep = (campaign: object, threads: number, under?: string[]) => ProcessCost & { readonly results: string };
 
@@ -26,32 +28,34 @@ function threads(sweep: Sweep): Measurement[] {
       'sources[0].seed': { from: 1, to: 10, count: 10 },
     },
   };
-  // By turns, and the quickest of each: other work on the machine can only add time.
-  const turns = [1, 2].map(() => [sweep(campaign, 1), sweep(campaign, 2)]);
-  const [one, two] = [0, 1].map((i) => turns.map((turn) => turn[i]).reduce((a, b) => (b.wallMs < a.wallMs ? b : a)));
-  if (one.results !== two.results) throw new Error('one thread and two gave different results.json');
   const pin = ['taskset', '-c', '0'];
-  const pinned = spawnSync(pin[0], [...pin.slice(1), 'true']).status === 0 ? sweep(campaign, 1, pin) : undefined;
-  const enough = availableParallelism() >= 2;
+  const canPin = spawnSync(pin[0], [...pin.slice(1), 'true']).status === 0;
+  // A machine's speed drifts, so each run on two threads is held against the runs just before and after it.
+  const turns = Array.from({ length: TURNS }, () => ({
+    one: sweep(campaign, 1),
+    two: sweep(campaign, 2),
+    pinned: canPin ? sweep(campaign, 1, pin) : undefined,
+  }));
+  if (turns.some(({ one, two }) => one.results !== two.results)) {
+    throw new Error('one thread and two gave different results.json');
+  }
+  const gain = (name: string, against: 'one' | 'pinned', lacking: string | false): Measurement => {
+    const ratios = turns.map((turn) => (turn[against]?.wallMs ?? Number.NaN) / turn.two.wallMs);
+    const note = lacking || `the median of ${ratios.map((ratio) => ratio.toFixed(2)).join(', ')}`;
+    return { name, value: lacking ? Number.NaN : median(ratios), unit: '×', target: { atLeast: 1.7 }, note };
+  };
+  const oneCore = availableParallelism() < 2 && 'this machine has one core';
   return [
-    { name: 'sweep of 240 cases of a car on 24 plans, one thread', value: one.wallMs / 1000, unit: 's' },
     {
-      name: 'sweep on two threads, speed against one',
-      value: enough ? one.wallMs / two.wallMs : Number.NaN,
-      unit: '×',
-      target: { atLeast: 1.7 },
-      note: enough ? 'the same results.json, byte for byte' : 'this machine has one core',
+      name: 'sweep of 240 cases of a car on 24 plans, one thread',
+      value: median(turns.map(({ one }) => one.wallMs)) / 1000,
+      unit: 's',
     },
-    {
-      name: 'the same against one thread that is held to one core',
-      value: enough && pinned ? pinned.wallMs / two.wallMs : Number.NaN,
-      unit: '×',
-      target: { atLeast: 1.7 },
-      ...(!(enough && pinned) && { note: 'it takes two cores and taskset' }),
-    },
+    gain('sweep on two threads with the same results.json, speed against one', 'one', oneCore),
+    gain('the same against one thread that is held to one core', 'pinned', oneCore || (!canPin && 'it takes taskset')),
     {
       name: 'sweep on one thread, cores kept busy',
-      value: one.cpuMs / one.wallMs,
+      value: median(turns.map(({ one }) => one.cpuMs / one.wallMs)),
       unit: 'cores',
       note: "what is over 1 is V8's compiler and collector, on the core that a second thread would use",
     },

@@ -27,6 +27,10 @@ export function bestOfMs(runs: number, job: () => unknown): number {
   return Math.min(...Array.from({ length: runs }, () => timeMs(job)));
 }
 
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 export interface ProcessCost {
   readonly wallMs: number;
   /** User and system time of all its threads. */

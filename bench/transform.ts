@@ -8,7 +8,7 @@ import { impairNearField } from '../emulator/impairments/table.ts';
 import { emulateNearField } from '../emulator/near-field.ts';
 import { dipoleCloud } from '../emulator/sources/cloud.ts';
 import { CAR, WHEELS_Z } from './car.ts';
-import { COMMAND, type Measurement, runNode, timeMs } from './measurement.ts';
+import { COMMAND, type Measurement, median, runNode, timeMs } from './measurement.ts';
 
 const SEDAN = fileURLToPath(new URL('../scenarios/data/sedan/near-absorber.csv.gz', import.meta.url));
 const ROAD = ['--ground=asphalt', `--wheels-z=${WHEELS_Z}`];
@@ -24,7 +24,7 @@ function antennas(noise: number): [number, number] {
     const near = impairNearField(clean, { impairments: { noise }, seed });
     return timeMs(() => reconstruct(near, { vehicleBox: CAR, wheelsZ: WHEELS_Z }).pattern({ ground }));
   });
-  const medians = [1, 21, 41].map((first) => times.slice(first, first + 20).sort((a, b) => a - b)[10]);
+  const medians = [1, 21, 41].map((first) => median(times.slice(first, first + 20)));
   return [times[0], Math.min(...medians)];
 }
 
@@ -41,7 +41,7 @@ export function measure(): Measurement[] {
     const [, further] = antennas(-97);
     const [boxPlan, onBox] = antennas(-60);
     return [
-      { name: 'transform of the sedan, whole process', value: whole, unit: 's', target: { atMost: 1.2 } },
+      { name: 'transform of the sedan, whole process', value: whole, unit: 's', target: { atMost: 1 } },
       { name: 'the same with no box given', value: blind, unit: 's' },
       { name: 'each further antenna on that plan', value: further, unit: 'ms', target: { atMost: 30 } },
       { name: 'noisy data, so a box-shaped hull: the first antenna', value: boxPlan / 1000, unit: 's' },
