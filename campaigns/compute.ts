@@ -1,11 +1,14 @@
 import { counted } from '../reports/text.ts';
 import { groupByPlan, type PlannedCase } from './cases.ts';
+import { type Lane, openLane } from './lane.ts';
 import { runLocally } from './local.ts';
 import type { QueueSettings } from './queue/dispatch.ts';
 import type { Work } from './work.ts';
 
 interface Means {
   readonly threads: number;
+  /** Lanes that are open already, to be used first. */
+  readonly ready: readonly Lane[];
   readonly queue?: QueueSettings;
   readonly signal?: AbortSignal;
 }
@@ -14,7 +17,7 @@ interface Means {
 export async function compute(
   cases: readonly PlannedCase[],
   work: Omit<Work, 'groups' | 'signal'>,
-  { threads, queue, signal }: Means,
+  { threads, ready, queue, signal }: Means,
 ): Promise<void> {
   signal?.throwIfAborted();
   const stop = new AbortController();
@@ -22,7 +25,8 @@ export async function compute(
   const kept = cases.filter((one) => !queue || one.startsSolver);
   const passOn = (): void => stop.abort(signal?.reason);
   signal?.addEventListener('abort', passOn);
-  const parts = [runLocally(share(kept), threads)];
+  const unused = [...ready];
+  const parts = [runLocally(share(kept), threads, () => unused.pop() ?? openLane())];
   if (queue) {
     if (kept.length > 0) work.say(`computing ${counted(kept.length, 'case')} here: workers do not run nec2c`);
     const sent = share(cases.filter((one) => !one.startsSolver));

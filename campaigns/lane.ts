@@ -38,9 +38,15 @@ function onePool(filename: string): Piscina<CaseInput, string> {
   return pool.on('error', () => {});
 }
 
-/** Its thread starts with the first case. */
-export function openLane(filename = require.resolve('#dist/campaigns/thread.js')): Lane {
-  let pool: Piscina<CaseInput, string> | undefined;
+interface LaneOptions {
+  /** The module that the thread runs. */
+  readonly filename?: string;
+  /** Whether the thread starts now, and not with the first case. */
+  readonly eager?: boolean;
+}
+
+export function openLane({ filename = require.resolve('#dist/campaigns/thread.js'), eager }: LaneOptions = {}): Lane {
+  let pool = eager ? onePool(filename) : undefined;
   const close = async (): Promise<void> => {
     const closing = pool;
     pool = undefined;

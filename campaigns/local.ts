@@ -1,9 +1,9 @@
 import type { PlannedCase } from './cases.ts';
-import { type Lane, openLane } from './lane.ts';
+import type { Lane } from './lane.ts';
 import type { Work } from './work.ts';
 
 /** Computes the work on this machine. Each thread takes a whole group, and at the end half of what another has left. */
-export async function runLocally(work: Work, threads: number, open: () => Lane = openLane): Promise<void> {
+export async function runLocally(work: Work, threads: number, open: () => Lane): Promise<void> {
   const count = work.groups.reduce((sum, group) => sum + group.length, 0);
   const lanes = Array.from({ length: Math.min(threads, count) }, () => open());
   const inHand: PlannedCase[][] = lanes.map(() => []);

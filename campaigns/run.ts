@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { InputError } from '../core/errors.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { counted } from '../reports/text.ts';
@@ -6,7 +7,7 @@ import type { Campaign } from './campaign.ts';
 import { caseDocument, caseScenario, combinations, type PlannedCase, planCase, type RefusedCase } from './cases.ts';
 import { compute } from './compute.ts';
 import { InputFiles } from './input-files.ts';
-import { threadCount } from './lane.ts';
+import { type Lane, openLane, threadCount } from './lane.ts';
 import type { CaseOutcome } from './outcome.ts';
 import { type CampaignProgress, Pace } from './progress.ts';
 import { parseRedisUrl } from './queue/address.ts';
@@ -35,11 +36,14 @@ const MOST_FAILURES_SAID = 5;
 
 const isPlanned = (one: PlannedCase | RefusedCase): one is PlannedCase => 'hash' in one;
 
-/** Computes every case that is not yet stored. A case that fails is recorded, and the rest go on. */
-export async function runCampaign(campaign: Campaign, options: RunOptions): Promise<CampaignResult> {
+async function runOn(
+  threads: number,
+  ready: readonly Lane[],
+  campaign: Campaign,
+  options: RunOptions,
+): Promise<CampaignResult> {
   const { onProgress, onMessage: say = () => {} } = options;
   const varied = campaign.axes.map(({ path: _path, values: _values, ...key }) => key);
-  const threads = threadCount(options.threads);
   const address = options.redis === undefined ? undefined : parseRedisUrl(options.redis);
   const inputs = new InputFiles();
   const cases = [];
@@ -91,7 +95,7 @@ export async function runCampaign(campaign: Campaign, options: RunOptions): Prom
   };
   const distinct = [...waiting.values()].map(([one]) => one);
   const queue = address && { address, sweepId: await store.sweepId(), patienceS: options.patienceS ?? 60 };
-  await compute(distinct, { inputOf, finish, say }, { threads, queue, signal: options.signal });
+  await compute(distinct, { inputOf, finish, say }, { threads, ready, queue, signal: options.signal });
 
   const results = cases.map((one, i): CaseResult => {
     const outcome = isPlanned(one) ? outcomes.get(one.hash) : { error: one.error, badInput: true };
@@ -112,4 +116,18 @@ export async function runCampaign(campaign: Campaign, options: RunOptions): Prom
       inputs: inputs.all.map(({ name, sha256 }) => ({ name, sha256 })),
     },
   };
+}
+
+/** Computes every case that is not yet stored. A case that fails is recorded, and the rest go on. */
+export async function runCampaign(campaign: Campaign, options: RunOptions): Promise<CampaignResult> {
+  const threads = threadCount(options.threads);
+  const cases = campaign.axes.reduce((product, { values }) => product * values.length, 1);
+  // These load on the spare cores while the cases are checked.
+  const early = options.redis === undefined ? Math.min(threads, cases, availableParallelism()) : 0;
+  const ready = Array.from({ length: early }, () => openLane({ eager: true }));
+  try {
+    return await runOn(threads, ready, campaign, options);
+  } finally {
+    await Promise.all(ready.map((lane) => lane.close()));
+  }
 }

@@ -1,14 +1,28 @@
+/** Every core has a thread of its own, so one that waited for the collector's helpers would wait for another's turn. */
+const OWN_COLLECTION = [
+  'parallel-scavenge',
+  'parallel-compaction',
+  'parallel-pointer-update',
+  'concurrent-sweeping',
+  'concurrent-array-buffer-sweeping',
+];
+
+/** V8 renames its flags, and does not promise that they can be set while it runs. */
+const TRIED_ON = [20, 22, 24];
+
 /**
- * Tunes V8 for the threads that start after this call. Each case's arrays set off full collections, which discard
- * optimized code, and compiling it again takes a core from the other threads. A larger heap to begin with makes them
- * rarer, and a higher threshold leaves lukewarm functions alone. The flags hold for the whole process, which is why
- * the commands set them and the library does not.
+ * Tunes V8 for the threads that start after this call. The flags hold for the whole process, which is why the commands
+ * set them and the library does not. Those of marking must stay as they are: changing them crashes a running V8.
  */
 export async function tuneThreads(): Promise<void> {
   const { setFlagsFromString } = await import('node:v8');
+  const node = Number.parseInt(process.versions.node, 10);
+  // Each case's arrays set off full collections, which discard optimized code. A larger first heap makes them rarer.
   setFlagsFromString('--initial-old-space-size=64');
   // A thread collects the plans that it has dropped, which keeps a long campaign as small as a short one.
   setFlagsFromString('--expose-gc');
-  // Later versions of V8 do not have this flag.
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1500000');
+  if (!TRIED_ON.includes(node)) return;
+  // A higher threshold leaves lukewarm functions uncompiled.
+  setFlagsFromString(node === 20 ? '--interrupt-budget=1500000' : '--invocation-count-for-turbofan=30000');
+  for (const work of OWN_COLLECTION) setFlagsFromString(`--no-${work}`);
 }

@@ -100,7 +100,7 @@ describe('threads', () => {
 
   test('that die fail their case, and are replaced', async () => {
     const script = 'export default ({ name }) => (name === "fatal" ? process.exit(7) : JSON.stringify({ name }));';
-    const lane = openLane(save(join(folder, 'thread.mjs'), script));
+    const lane = openLane({ filename: save(join(folder, 'thread.mjs'), script) });
     expect(await lane.run({ name: 'fatal' })).toEqual({ error: expect.stringContaining('7'), badInput: false });
     expect(await lane.run({ name: 'next' })).toEqual({ name: 'next' });
     await lane.close();
