@@ -27,6 +27,10 @@ const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/ECONNREFUSED/, 'the connection was refused; is the server running, and on this port?'],
   [/ENOTFOUND|EAI_AGAIN/, 'no host of that name was found'],
   [/WRONGPASS|invalid password/, 'it refused the user or the password'],
+  [
+    /self.signed certificate|unable to (?:verify the first|get local issuer) certificate/,
+    "its certificate is not trusted; name the file of its issuer's in NODE_EXTRA_CA_CERTS",
+  ],
   [/NOAUTH/, 'it wants a password, in the URL or in ROADFIELD_REDIS_PASSWORD'],
 ];
 

@@ -26,6 +26,7 @@ const PRESENT = {
   'poppler-utils': () => onPath('pdftotext') && onPath('pdftoppm'),
   nec2c: () => onPath('nec2c'),
   'redis-server': () => onPath('redis-server'),
+  openssl: () => onPath('openssl'),
   'fonts-noto-cjk': () => Boolean(spawnSync('fc-list', [':lang=ja'], { encoding: 'utf8' }).stdout?.trim()),
 };
 

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -38,9 +38,9 @@ async function openServer(...settings) {
 }
 
 /** As a process whose folder, home and temporary folder are its own. */
-async function workerProcess(redis, name) {
+async function workerProcess(redis, name, base = process.env) {
   mkdirSync(at(name));
-  const env = { ...process.env, HOME: at(name), TMPDIR: at(name), ROADFIELD_DEBUG: '1' };
+  const env = { ...base, HOME: at(name), TMPDIR: at(name), ROADFIELD_DEBUG: '1' };
   const worker = start(['worker', '--redis', redis, '--threads', '1'], { cwd: at(name), env });
   await until(() => worker.printed.includes('ready for cases'));
   return worker;
@@ -54,7 +54,8 @@ async function workerHere(redis, open = startWorker) {
   return log;
 }
 
-const sweepProcess = (redis, out) => start(['sweep', band, '--out', at(out), '--no-pdf', '--redis', redis]);
+const sweepProcess = (redis, out, options) =>
+  start(['sweep', band, '--out', at(out), '--no-pdf', '--redis', redis], options);
 
 beforeAll(async () => {
   const vary = {
@@ -80,6 +81,23 @@ describe('the local result', () => {
     expect([shares.flat().length, new Set(shares.flat()).size]).toEqual([CASES, CASES]);
     expect(await client.keys(`${PREFIX}:sweep:*`)).toEqual([]);
     expect([run, ...workers].map(({ printed }) => printed).join()).not.toContain('hush');
+  });
+
+  test('comes over TLS, from a server whose certificate is trusted and no other', async () => {
+    const [key, certificate, port] = [at('tls.key'), at('tls.crt'), await closedPort()];
+    const request = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=queue -addext subjectAltName=IP:127.0.0.1';
+    execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate], { stdio: 'ignore' });
+    const files = ['--tls-key-file', key, '--tls-cert-file', certificate];
+    await openServer('--tls-port', String(port), '--tls-auth-clients', 'no', ...files);
+    const redis = `rediss://:${PASSWORD}@127.0.0.1:${port}`;
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: certificate };
+    await workerProcess(redis, 'trusting', env);
+    const [trusting, wary] = [sweepProcess(redis, 'tls', { env }), sweepProcess(redis, 'wary')];
+    expect(await trusting.ended, trusting.printed).toBe(0);
+    expect(tables(at('tls'))).toEqual(tables(at('local')));
+    expect(await wary.ended).toBe(3);
+    expect(wary.printed).toMatch(/cannot connect to Redis at rediss:.*certificate.*NODE_EXTRA_CA_CERTS/);
+    expect(wary.printed + trusting.printed).not.toContain('hush');
   });
 
   test('comes when a worker is killed in the middle of a job', async () => {

@@ -10,7 +10,7 @@ function imported(folders) {
   const files = folders.flatMap((folder) => filesUnder(join(ROOT, folder)).map((file) => join(ROOT, folder, file)));
   const code = files.filter((file) => /\.m?[jt]s$/.test(file) && !file.endsWith('.d.ts'));
   const specifier =
-    /(?:^(?:import|export|\})[^'\n]*from |\bimport\(|\brequire\(|meta\.url\)\()'((?:@[\w-]+\/)?\w[\w-]*)['/]/gm;
+    /(?:^(?:import|export|\})[^'\n]*from |\bimport\(|\brequire(?:\$\d+)?\(|meta\.url\)\()'((?:@[\w-]+\/)?\w[\w-]*)['/]/gm;
   return new Set(code.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(specifier)].map(([, name]) => name)));
 }
 
