@@ -99,11 +99,9 @@ export function thinProduct(
   const turned = arena.zeros(2 * right.cols * height);
   const { rowStride, colStride, sign } = right;
   kernels.spreadColumns(right.rows, right.cols, b.re, b.im, rowStride, colStride, sign, columns, depth);
-  for (
-    let part: Float64Array | undefined = a.re, sums = plain;
-    part;
-    part = sums === plain ? a.im : undefined, sums = turned
-  ) {
+  for (let i = 0; i < (a.im ? 2 : 1); i++) {
+    const part = i ? (a.im as Float64Array) : a.re;
+    const sums = i ? turned : plain;
     for (let first = 0; first < rows; first += chunkRows) {
       const count = Math.min(chunkRows, rows - first);
       arena.doubles.set(count === rows ? part : part.subarray(first * cols, (first + count) * cols), chunk / 8);
