@@ -17,7 +17,7 @@ import { dipoleCloud } from '../emulator/sources/cloud.ts';
 import { readFarFields, readNearFields } from '../formats/read.ts';
 import { CAR, WHEELS_Z } from './car.ts';
 import { scoreErrorBars } from './error-bars.ts';
-import type { Measurement } from './measurement.ts';
+import { type Measurement, median } from './measurement.ts';
 
 export const slow = true;
 
@@ -104,7 +104,7 @@ function randomVehicles(): Measurement[] {
     { name: 'error95 holds, mean of 100 scenarios', value: 100 * mean, unit: '%', target: { atLeast: 90 } },
     { name: 'error95 holds, worst noisy scenario', value: least(noisy), unit: '%', target: { atLeast: 85 } },
     { name: 'error95 holds, worst clean scenario', value: least(clean), unit: '%' },
-    { name: 'error95 over the error, median', value: widths[widths.length >> 1], unit: '×', target: { atMost: 4 } },
+    { name: 'error95 over the error, median', value: median(widths), unit: '×', target: { atMost: 4 } },
     { name: 'error95 over the error, widest', value: widths[widths.length - 1], unit: '×', target: { atMost: 4 } },
     { name: 'scenarios in which it is over 4', value: widths.filter((width) => width > 4).length, unit: 'of 100' },
   ];

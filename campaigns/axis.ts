@@ -101,3 +101,8 @@ export function axisOf(key: string, path: KeyPath, values: unknown[], written: b
   const unit = quantities?.measure && UNITS[quantities.measure];
   return { key, path, values, labels, ...(quantities && { numbers: quantities.numbers }), ...(unit && { unit }) };
 }
+
+/** How many combinations of values these axes make. */
+export function caseCount(axes: readonly Pick<Axis, 'values'>[]): number {
+  return axes.reduce((product, { values }) => product * values.length, 1);
+}

@@ -10,7 +10,7 @@ import type { ReportSettings } from '../scenarios/results.ts';
 import { type KeyPath, type Place, parseChecked, refusal } from '../scenarios/schema/problems.ts';
 import { locateReportFiles, reportSettings, text } from '../scenarios/schema/report.ts';
 import { suggestion } from '../scenarios/schema/suggestion.ts';
-import { type Axis, axisOf, MOST_CASES, spanSchema, spread } from './axis.ts';
+import { type Axis, axisOf, caseCount, MOST_CASES, spanSchema, spread } from './axis.ts';
 import { isMapping, parseKey } from './keys.ts';
 
 /** Each is a YAML file in data/. */
@@ -76,7 +76,7 @@ function axesOf({ vary, worstOver }: z.output<typeof campaignSchema>, place: Pla
   const names = axes.map(({ path }) => path.join('.'));
   const twice = axes.find((_, i) => names.indexOf(names[i]) < i);
   if (twice) throw refuse(['vary', twice.key], 'is varied twice');
-  const count = axes.reduce((product, { values }) => product * values.length, 1);
+  const count = caseCount(axes);
   if (count > MOST_CASES) {
     const [made, most] = [count, MOST_CASES].map((value) => value.toLocaleString('en'));
     throw refuse(['vary'], `makes ${made} cases, and one campaign holds ${most}`);

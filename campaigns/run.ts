@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { counted } from '../reports/text.ts';
 import { toYaml, VERSION } from '../scenarios/provenance.ts';
+import { caseCount } from './axis.ts';
 import type { Campaign } from './campaign.ts';
 import { caseDocument, caseScenario, combinations, type PlannedCase, planCase, type RefusedCase } from './cases.ts';
 import { compute } from './compute.ts';
@@ -121,9 +122,8 @@ async function runOn(
 /** Computes every case that is not yet stored. A case that fails is recorded, and the rest go on. */
 export async function runCampaign(campaign: Campaign, options: RunOptions): Promise<CampaignResult> {
   const threads = threadCount(options.threads);
-  const cases = campaign.axes.reduce((product, { values }) => product * values.length, 1);
   // These load on the spare cores while the cases are checked.
-  const early = options.redis === undefined ? Math.min(threads, cases, availableParallelism()) : 0;
+  const early = options.redis === undefined ? Math.min(threads, caseCount(campaign.axes), availableParallelism()) : 0;
   const ready = Array.from({ length: early }, () => openLane({ eager: true }));
   try {
     return await runOn(threads, ready, campaign, options);

@@ -1,5 +1,5 @@
 import { InputError, type Warning, within } from '../core/errors.ts';
-import { type Field, peakLength } from '../core/fields/field.ts';
+import type { Field } from '../core/fields/field.ts';
 import { sampleCount } from '../core/fields/grid.ts';
 import { checkOutput, writeAtomically } from './output.ts';
 import { entryFor } from './registry.ts';
@@ -19,10 +19,10 @@ function checkFields(fields: readonly Field[]): void {
     if (samples === 0 || values.length !== 4 * samples || (error95 && error95.length !== samples)) {
       throw new InputError(`a field has ${values.length} numbers for ${samples} directions, and needs four for each`);
     }
-    // Only a length that overflows sends the values through the slower test.
-    const finite = Number.isFinite(peakLength(values)) || values.every(Number.isFinite);
-    if (!finite || error95?.includes(Number.NaN) || error95?.includes(Infinity) || error95?.includes(-Infinity)) {
-      throw new InputError('a field holds a value that is not a finite number');
+    for (const numbers of error95 ? [values, error95] : [values]) {
+      let zero = 0;
+      for (let at = 0; at < numbers.length; at++) zero += 0 * numbers[at];
+      if (zero !== 0) throw new InputError('a field holds a value that is not a finite number');
     }
   }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { ComplexMatrix, Matrix } from './matrix.ts';
+import type { Matrix } from './matrix.ts';
 
 type KernelName =
   | 'addProduct'
@@ -114,12 +114,6 @@ export class Arena {
   fetch({ rows, cols, re, im }: Stored): Matrix {
     const real = this.copyOut(re, rows * cols);
     return im ? { rows, cols, re: real, im: this.copyOut(im, rows * cols) } : { rows, cols, re: real };
-  }
-
-  /** With an imaginary part even if that is zero. */
-  fetchComplex(stored: Stored): ComplexMatrix {
-    const { rows, cols, re, im = new Float64Array(rows * cols) } = this.fetch(stored);
-    return { rows, cols, re, im };
   }
 
   /** Runs a job, and frees all that it reserved but the matrix that it made. */

@@ -6,7 +6,7 @@ import { samplePower } from '../fields/field.ts';
 import { isFullSphere } from '../fields/grid.ts';
 import { storedEigen } from '../kernels/eigen.ts';
 import { rowPowers, scaleRows } from '../kernels/entries.ts';
-import { withArena } from '../kernels/linalg.ts';
+import { type Stored, withArena } from '../kernels/linalg.ts';
 import type { Matrix } from '../kernels/matrix.ts';
 import { storedGram, thinProduct } from '../kernels/multiply.ts';
 import { PlanCache } from '../plan-cache.ts';
@@ -37,15 +37,17 @@ const MOST_STEPS = 1e9;
 
 function buildPlan(thetaDeg: readonly number[], order: number, maxM: number): Half[][] {
   const roots = bandAreas(thetaDeg).map(Math.sqrt);
-  return Array.from({ length: maxM + 1 }, (_, m) =>
-    withArena((arena) =>
-      helicityBasis(arena, m, order, storeRows(arena, thetaDeg)).map((basis) => {
-        const { values, vectors } = storedEigen(arena, storedGram(arena, scaleRows(basis, roots), 'columns'));
-        const shares = values.map((share) => Math.max(1e-30, share));
-        return { basis: arena.fetch(basis), vectors: arena.fetch(vectors), shares };
-      }),
-    ),
-  );
+  return withArena((arena) => {
+    const angles = storeRows(arena, thetaDeg);
+    const decomposed = (basis: Stored): Half => {
+      const { values, vectors } = storedEigen(arena, storedGram(arena, scaleRows(basis, roots), 'columns'));
+      const shares = values.map((share) => Math.max(1e-30, share));
+      return { basis: arena.fetch(basis), vectors: arena.fetch(vectors), shares };
+    };
+    return Array.from({ length: maxM + 1 }, (_, m) =>
+      withArena(() => helicityBasis(arena, m, order, angles).map(decomposed)),
+    );
+  });
 }
 
 /** The part of an eigenvector that K steps have recovered. Sums over bands can put a share slightly past 1. */

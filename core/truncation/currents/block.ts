@@ -4,7 +4,7 @@ import { storedCholesky } from '../../kernels/cholesky.ts';
 import { storedEigen } from '../../kernels/eigen.ts';
 import { addEntries, columnPowers, rowPowers, rowsOf } from '../../kernels/entries.ts';
 import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
-import type { ComplexMatrix, Matrix } from '../../kernels/matrix.ts';
+import type { Matrix } from '../../kernels/matrix.ts';
 import { addProduct, storedGram } from '../../kernels/multiply.ts';
 import { orderCount } from '../../waves/angular.ts';
 import { applyHalves, type Basis, helicityBasis, type MirrorClass, mixHalves, splitByM } from '../helicity.ts';
@@ -18,7 +18,7 @@ export interface Block {
   /** The squared singular value of each mode. */
   readonly strengths: Float64Array;
   /** One column a mode: its c+ and c− as the probe reads them, for each m in turn. */
-  readonly waves: ComplexMatrix;
+  readonly waves: Matrix;
   /** Σ |c|² of each mode. */
   readonly sizes: Float64Array;
   /** Over a floor: each mode's e+ and e− at the probes, reflection included. */
@@ -122,7 +122,7 @@ export function buildBlock(site: Site, ms: readonly number[], classes: readonly 
       ms,
       classes,
       strengths: values.map((value) => Math.max(0, value)),
-      waves: arena.fetchComplex(waves),
+      waves: arena.fetch(waves),
       sizes: columnPowers(waves),
       fields: fields && reflected && arena.fetch(addProduct(arena, fields, vectors)),
     };
