@@ -1,9 +1,8 @@
 // The library. Every name here is kept in later releases; what is not exported may change.
 
-export { type Campaign, loadCampaign, parseCampaign } from './campaigns/campaign.ts';
+export { type Campaign, loadCampaign, parseCampaign } from './campaigns/plan/campaign.ts';
 export type { CampaignProgress } from './campaigns/progress.ts';
 export { type CampaignWorker, startWorker, type WorkerOptions } from './campaigns/queue/worker.ts';
-export type * from './campaigns/results.ts';
 export { type SweepOptions, type SweepResult, sweep } from './campaigns/sweep.ts';
 export type { Complex } from './core/complex.ts';
 export { InputError, type Warning } from './core/errors.ts';
@@ -42,12 +41,18 @@ export { convertFile, writeWaves } from './formats/convert.ts';
 export { describeFile, type FileInfo, type InfoOptions } from './formats/info.ts';
 export { type ReadOptions, readFarFields, readFields, readNearFields, readWaves } from './formats/read.ts';
 export { writeFields } from './formats/write.ts';
-export { type CouplingCorrection, type CouplingOptions, correctCoupling } from './fullwave/correct.ts';
-export type { SolverOptions } from './fullwave/nec2c.ts';
+export { type CouplingCorrection, type CouplingOptions, correctCoupling } from './fullwave/coupling/correct.ts';
+export type { SolverOptions } from './fullwave/nec2c/run.ts';
 export { type FullWaveOptions, type FullWaveSolution, solveFullWave } from './fullwave/solve.ts';
 export type { BodySpec, FullWaveSpec } from './fullwave/specs.ts';
+export { type CompareFilesOptions, type Comparison, compareFiles } from './measurements/compare-files.ts';
+export { type GroundFileOptions, groundFile } from './measurements/ground-file.ts';
+export { type Transformed, type TransformOptions, transform } from './measurements/transform.ts';
+export { type TransformedFile, type TransformFileOptions, transformFile } from './measurements/transform-file.ts';
 export type { ReportOptions, WrittenReport } from './reports/publish.ts';
 export { writeReport } from './reports/write.ts';
+export type * from './results/campaign.ts';
+export type * from './results/outcome.ts';
 export { type BudgetOptions, runBudget } from './scenarios/budget/run.ts';
 export { type CheckOptions, type CheckResult, check } from './scenarios/check/check.ts';
 export { type Emulation, type EmulationOptions, emulate } from './scenarios/emulate.ts';
@@ -59,12 +64,7 @@ export {
   type TransformFunction,
 } from './scenarios/external/transform.ts';
 export { type InitOptions, initScenario } from './scenarios/init.ts';
-export { listScenarios, loadScenario, parseScenario } from './scenarios/load.ts';
-export { type CompareFilesOptions, type Comparison, compareFiles } from './scenarios/measured/compare-files.ts';
-export { type GroundFileOptions, groundFile } from './scenarios/measured/ground-file.ts';
-export { type Transformed, type TransformOptions, transform } from './scenarios/measured/transform.ts';
-export { type TransformedFile, type TransformFileOptions, transformFile } from './scenarios/measured/transform-file.ts';
-export type * from './scenarios/results.ts';
-export { type RunOptions, runScenario } from './scenarios/run.ts';
+export { listScenarios, loadScenario, parseScenario } from './scenarios/load/scenario.ts';
+export { type RunOptions, runScenario } from './scenarios/run/scenario.ts';
 export type { Scenario } from './scenarios/schema/scenario.ts';
 export { type ValidateOptions, type Validation, validate } from './scenarios/validate.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { formatFrequency } from '../core/units.ts';
-import type { ResultRow } from '../scenarios/results.ts';
+import type { ResultRow } from '../results/outcome.ts';
 import { CAR } from './car.ts';
 import { COMMAND, type Measurement, runNode } from './measurement.ts';
 

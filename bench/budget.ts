@@ -3,8 +3,8 @@ import { dropIdlePlans } from '../core/plan-cache.ts';
 import type { Impairments } from '../emulator/impairments/impairments.ts';
 import { dipoleCloud } from '../emulator/sources/cloud.ts';
 import { runBudget } from '../scenarios/budget/run.ts';
-import { loadScenario } from '../scenarios/load.ts';
-import { runScenario } from '../scenarios/run.ts';
+import { loadScenario } from '../scenarios/load/scenario.ts';
+import { runScenario } from '../scenarios/run/scenario.ts';
 import { CAR } from './car.ts';
 import { type Measurement, timeMs } from './measurement.ts';
 

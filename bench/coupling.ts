@@ -8,12 +8,12 @@ import { compare } from '../core/metrics/enl.ts';
 import { reconstruct } from '../core/truncation/reconstruct.ts';
 import { readFarFields, readNearFields } from '../formats/read.ts';
 import { readText } from '../formats/text.ts';
-import { correctCoupling } from '../fullwave/correct.ts';
+import { correctCoupling } from '../fullwave/coupling/correct.ts';
 import { parseDeck } from '../fullwave/deck/read.ts';
 import { writeDeck } from '../fullwave/deck/write.ts';
-import { modelBox, type Segment, type WireModel } from '../fullwave/model.ts';
-import { findSolver } from '../fullwave/nec2c.ts';
+import { findSolver } from '../fullwave/nec2c/run.ts';
 import type { BodySpec } from '../fullwave/specs.ts';
+import { modelBox, type Segment, type WireModel } from '../fullwave/wires/model.ts';
 import type { Measurement } from './measurement.ts';
 
 /** The sedan takes nec2c six runs of several minutes; they are cached. */

@@ -2,7 +2,7 @@
 import { serve } from '../campaigns/queue/worker.ts';
 
 const [redis, threads, json] = process.argv.slice(2);
-const lane = { run: async () => JSON.parse(json), close: async () => {} };
-await serve(Array(Number(threads)).fill(lane), { redis });
+const caseThread = { run: async () => JSON.parse(json), close: async () => {} };
+await serve(Array(Number(threads)).fill(caseThread), { redis });
 process.on('message', () => process.send?.(process.cpuUsage())).on('disconnect', () => process.exit());
 process.send?.(process.cpuUsage());

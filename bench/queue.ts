@@ -7,9 +7,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Redis } from 'ioredis';
-import { parseCampaign } from '../campaigns/campaign.ts';
-import type { CaseResult } from '../campaigns/results.ts';
+import { parseCampaign } from '../campaigns/plan/campaign.ts';
 import { type RunOptions, runCampaign } from '../campaigns/run.ts';
+import type { CaseResult } from '../results/campaign.ts';
 import type { Measurement } from './measurement.ts';
 import { RedisServer } from './redis-server.ts';
 

@@ -12,8 +12,8 @@ import { emulateNearField } from '../emulator/near-field.ts';
 import { dipoleCloud } from '../emulator/sources/cloud.ts';
 import { readFields } from '../formats/read.ts';
 import { writeFields } from '../formats/write.ts';
-import { parseScenario } from '../scenarios/load.ts';
-import { runScenario } from '../scenarios/run.ts';
+import { parseScenario } from '../scenarios/load/scenario.ts';
+import { runScenario } from '../scenarios/run/scenario.ts';
 import { CAR } from './car.ts';
 
 export type Scale = 1 | 10;

@@ -1,14 +1,14 @@
 import { counted } from '../reports/text.ts';
-import { groupByPlan, type PlannedCase } from './cases.ts';
-import { type Lane, openLane } from './lane.ts';
-import { runLocally } from './local.ts';
+import { groupByPlan, type PlannedCase } from './plan/cases.ts';
 import type { QueueSettings } from './queue/dispatch.ts';
+import { type CaseThread, openCaseThread } from './threads/case-thread.ts';
+import { runLocally } from './threads/local.ts';
 import type { Work } from './work.ts';
 
 interface Means {
   readonly threads: number;
-  /** Lanes that are open already, to be used first. */
-  readonly ready: readonly Lane[];
+  /** Threads that are open already, to be used first. */
+  readonly ready: readonly CaseThread[];
   readonly queue?: QueueSettings;
   readonly signal?: AbortSignal;
 }
@@ -26,7 +26,7 @@ export async function compute(
   const passOn = (): void => stop.abort(signal?.reason);
   signal?.addEventListener('abort', passOn);
   const unused = [...ready];
-  const parts = [runLocally(share(kept), threads, () => unused.pop() ?? openLane())];
+  const parts = [runLocally(share(kept), threads, () => unused.pop() ?? openCaseThread())];
   if (queue) {
     if (kept.length > 0) work.say(`computing ${counted(kept.length, 'case')} here: workers do not run nec2c`);
     const sent = share(cases.filter((one) => !one.startsSolver));

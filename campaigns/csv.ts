@@ -1,7 +1,7 @@
 import { oneLine } from '../reports/text.ts';
 import { marginDb } from '../reports/verdict.ts';
-import type { ResultRow } from '../scenarios/results.ts';
-import type { CampaignResult } from './results.ts';
+import type { CampaignResult } from '../results/campaign.ts';
+import type { ResultRow } from '../results/outcome.ts';
 
 type Cell = string | number | boolean | undefined;
 

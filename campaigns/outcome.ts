@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Warning } from '../core/errors.ts';
-import type { InputFile } from '../scenarios/provenance.ts';
-import type { Budget, ResultRow } from '../scenarios/results.ts';
+import type { Budget, ResultRow } from '../results/outcome.ts';
+import type { InputFile } from '../results/provenance.ts';
 
 /** What a thread needs to run one case. */
 export interface CaseInput {

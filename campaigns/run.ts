@@ -2,19 +2,26 @@ import { availableParallelism } from 'node:os';
 import { InputError } from '../core/errors.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { counted } from '../reports/text.ts';
-import { toYaml, VERSION } from '../scenarios/provenance.ts';
-import { caseCount } from './axis.ts';
-import type { Campaign } from './campaign.ts';
-import { caseDocument, caseScenario, combinations, type PlannedCase, planCase, type RefusedCase } from './cases.ts';
+import type { CampaignResult, CaseResult } from '../results/campaign.ts';
+import { toYaml, VERSION } from '../results/provenance.ts';
 import { compute } from './compute.ts';
-import { InputFiles } from './input-files.ts';
-import { type Lane, openLane, threadCount } from './lane.ts';
 import type { CaseOutcome } from './outcome.ts';
+import { caseCount } from './plan/axis.ts';
+import type { Campaign } from './plan/campaign.ts';
+import {
+  caseDocument,
+  caseScenario,
+  combinations,
+  type PlannedCase,
+  planCase,
+  type RefusedCase,
+} from './plan/cases.ts';
+import { InputFiles } from './plan/input-files.ts';
 import { type CampaignProgress, Pace } from './progress.ts';
 import { parseRedisUrl } from './queue/address.ts';
-import type { CampaignResult, CaseResult } from './results.ts';
 import { describeChoices, judgeSettings } from './settings.ts';
 import { CaseStore } from './store.ts';
+import { type CaseThread, openCaseThread, threadCount } from './threads/case-thread.ts';
 import type { Work } from './work.ts';
 
 export interface RunOptions {
@@ -39,7 +46,7 @@ const isPlanned = (one: PlannedCase | RefusedCase): one is PlannedCase => 'hash'
 
 async function runOn(
   threads: number,
-  ready: readonly Lane[],
+  ready: readonly CaseThread[],
   campaign: Campaign,
   options: RunOptions,
 ): Promise<CampaignResult> {
@@ -124,10 +131,10 @@ export async function runCampaign(campaign: Campaign, options: RunOptions): Prom
   const threads = threadCount(options.threads);
   // These load on the spare cores while the cases are checked.
   const early = options.redis === undefined ? Math.min(threads, caseCount(campaign.axes), availableParallelism()) : 0;
-  const ready = Array.from({ length: early }, () => openLane({ eager: true }));
+  const ready = Array.from({ length: early }, () => openCaseThread({ eager: true }));
   try {
     return await runOn(threads, ready, campaign, options);
   } finally {
-    await Promise.all(ready.map((lane) => lane.close()));
+    await Promise.all(ready.map((caseThread) => caseThread.close()));
   }
 }

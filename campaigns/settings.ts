@@ -1,5 +1,5 @@
 import { verdictOf, worstFirst } from '../reports/verdict.ts';
-import type { CaseResult, SettingVerdict, VariedKey } from './results.ts';
+import type { CaseResult, SettingVerdict, VariedKey } from '../results/campaign.ts';
 
 /** `frequency 600 MHz, range.thetaMax 110 deg`, without the keys whose choice is null. */
 export function describeChoices(varied: readonly VariedKey[], choices: readonly (number | null)[]): string {

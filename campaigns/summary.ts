@@ -1,7 +1,7 @@
 import type { Warning } from '../core/errors.ts';
 import { methodPhrase } from '../reports/names.ts';
 import { clipped, counted, oneLine, printable } from '../reports/text.ts';
-import type { CampaignResult, SettingVerdict } from './results.ts';
+import type { CampaignResult, SettingVerdict } from '../results/campaign.ts';
 import { describeChoices, judgeSettings } from './settings.ts';
 
 const MOST_ROWS = 40;

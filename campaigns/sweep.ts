@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Warning } from '../core/errors.ts';
 import { writeAtomically } from '../formats/output.ts';
-import { writeResultsFile } from '../scenarios/results-file.ts';
-import { type Campaign, loadCampaign } from './campaign.ts';
+import type { CampaignResult } from '../results/campaign.ts';
+import { writeResultsFile } from '../results/results-file.ts';
 import { renderCsv } from './csv.ts';
-import type { CampaignResult } from './results.ts';
+import { type Campaign, loadCampaign } from './plan/campaign.ts';
 import { type RunOptions, runCampaign } from './run.ts';
 
 export interface SweepOptions extends RunOptions {

@@ -1,5 +1,5 @@
-import type { PlannedCase } from './cases.ts';
 import type { CaseInput, CaseOutcome } from './outcome.ts';
+import type { PlannedCase } from './plan/cases.ts';
 
 /** The cases that are left to do, as threads and a queue both see them. */
 export interface Work {

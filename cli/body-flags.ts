@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import type { Vector3 } from '../core/fields/box.ts';
-import type { SolverOptions } from '../fullwave/nec2c.ts';
+import type { SolverOptions } from '../fullwave/nec2c/run.ts';
 import type { BodySpec } from '../fullwave/specs.ts';
 import { positive, quantity } from './arguments.ts';
 import { say } from './messages.ts';

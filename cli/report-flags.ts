@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../core/errors.ts';
-import type { TransformFileOptions } from '../scenarios/measured/transform-file.ts';
-import type { ReportSettings } from '../scenarios/results.ts';
+import type { TransformFileOptions } from '../measurements/transform-file.ts';
+import type { ReportSettings } from '../results/outcome.ts';
 
 export interface ReportFlags extends Omit<ReportSettings, 'id'> {
   readonly report?: string;

@@ -3,7 +3,7 @@ import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
 import { DEFAULT_TOLERANCE_DB, trustedRegion } from '../core/metrics/trust.ts';
 import type { Diagnostics, MethodName } from '../core/truncation/reconstruction.ts';
 import { formatFrequency, rounded } from '../core/units.ts';
-import type { Transformed } from '../scenarios/measured/transform.ts';
+import type { Transformed } from '../measurements/transform.ts';
 
 /** What `transform` says of one frequency. */
 export interface TransformSummary extends Omit<Diagnostics, 'convergence'> {

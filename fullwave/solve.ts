@@ -5,13 +5,13 @@ import type { FarField, NearField } from '../core/fields/field.ts';
 import { type Grid, regularGrid } from '../core/fields/grid.ts';
 import type { Ground } from '../core/grounds/ground.ts';
 import { groundMetadata } from '../core/grounds/image.ts';
-import { ask } from './ask.ts';
 import { requireSolvable } from './deck/write.ts';
-import { loadVehicle, type ModelOptions } from './load.ts';
-import { centreOf, modelBox, placeModel } from './model.ts';
-import type { SolverOptions } from './nec2c.ts';
-import { nearFieldRequest, patternRequest } from './requests.ts';
+import { ask } from './nec2c/ask.ts';
+import { nearFieldRequest, patternRequest } from './nec2c/requests.ts';
+import type { SolverOptions } from './nec2c/run.ts';
 import type { FullWaveSpec } from './specs.ts';
+import { loadVehicle, type ModelOptions } from './wires/load.ts';
+import { centreOf, modelBox, placeModel } from './wires/model.ts';
 
 export interface FullWaveOptions extends ModelOptions {
   readonly frequencyHz: number;

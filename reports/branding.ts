@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import Handlebars from 'handlebars';
 import { InputError } from '../core/errors.ts';
-import type { ReportSettings } from '../scenarios/results.ts';
+import type { ReportSettings } from '../results/outcome.ts';
 import { oneLine } from './text.ts';
 
 /** The user's own logo and template, read and checked. */

@@ -1,5 +1,5 @@
 import { group } from 'd3-array';
-import type { CampaignResult } from '../campaigns/results.ts';
+import type { CampaignResult } from '../results/campaign.ts';
 import { notice, paragraph } from './blocks.ts';
 import { loadBranding } from './branding.ts';
 import { identify } from './identity.ts';

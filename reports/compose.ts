@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import type { Outcome } from '../scenarios/results.ts';
+import type { Outcome } from '../results/outcome.ts';
 import { type Block, paragraph, type Section } from './blocks.ts';
 import { type Focus, focusOf } from './focus.ts';
 import { identify } from './identity.ts';

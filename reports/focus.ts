@@ -1,6 +1,6 @@
 import { DEG } from '../core/constants.ts';
 import type { FarField } from '../core/fields/field.ts';
-import type { FrequencyOutcome, GroundOutcome, MethodOutcome, Outcome, Setup } from '../scenarios/results.ts';
+import type { FrequencyOutcome, GroundOutcome, MethodOutcome, Outcome, Setup } from '../results/outcome.ts';
 import { type Levels, levelsOf } from './levels.ts';
 import { floorPhrase, leading, methodName, methodRank } from './names.ts';
 import { MOST_TRACES, PENS, type Pen, penAt } from './plots/traces.ts';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Provenance, ReportSettings } from '../scenarios/results.ts';
+import type { Provenance, ReportSettings } from '../results/outcome.ts';
 import type { PageFurniture } from './pdf.ts';
 import { distinct } from './text.ts';
 

@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
 import { formatFrequency } from '../core/units.ts';
-import type { ResultRow } from '../scenarios/results.ts';
+import type { ResultRow } from '../results/outcome.ts';
 import { type Markup, markup } from './markup.ts';
 import { oneLine } from './text.ts';
 import { marginDb, verdictOf } from './verdict.ts';

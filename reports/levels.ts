@@ -2,7 +2,7 @@ import { type FarField, samplePower } from '../core/fields/field.ts';
 import { indexOfAngle } from '../core/fields/grid.ts';
 import { bandPower, coversBand } from '../core/metrics/bands.ts';
 import { powerDb } from '../core/units.ts';
-import type { FrequencyOutcome, MethodOutcome } from '../scenarios/results.ts';
+import type { FrequencyOutcome, MethodOutcome } from '../results/outcome.ts';
 import type { LevelMap } from './plots/map.ts';
 
 /** One scale for all patterns of a frequency, so that a difference in level between them stays visible. */

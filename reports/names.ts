@@ -1,6 +1,6 @@
 import { greatest } from 'd3-array';
 import { formatFrequency } from '../core/units.ts';
-import type { GroundOutcome, Outcome, ResultRow } from '../scenarios/results.ts';
+import type { GroundOutcome, Outcome, ResultRow } from '../results/outcome.ts';
 import { distinct, listed } from './text.ts';
 
 /** In the order of a table: from the plainest treatment to the one that a report is about. */

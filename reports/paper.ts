@@ -1,4 +1,4 @@
-import type { Outcome, ResultRow } from '../scenarios/results.ts';
+import type { Outcome, ResultRow } from '../results/outcome.ts';
 
 export const PAPER =
   'F. Saccardi, F. Mioc, A. Giacomini and L. J. Foged, “Estimation of the Realistic Ground Effect in Free-Space Automotive Measurements”';

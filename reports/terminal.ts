@@ -1,4 +1,4 @@
-import type { Outcome } from '../scenarios/results.ts';
+import type { Outcome } from '../results/outcome.ts';
 import type { Cell, Table } from './blocks.ts';
 import { correctionTable } from './sections/accuracy.ts';
 import { budgetTable } from './sections/budget.ts';

@@ -1,4 +1,4 @@
-import type { ResultRow } from '../scenarios/results.ts';
+import type { ResultRow } from '../results/outcome.ts';
 import { leading } from './names.ts';
 
 /** `ungraded`: nothing failed, but no limit was set either. */

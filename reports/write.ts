@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.ts';
-import type { Outcome } from '../scenarios/results.ts';
+import type { Outcome } from '../results/outcome.ts';
 import { loadBranding } from './branding.ts';
 import { compose, DETAILS } from './compose.ts';
 import { firstSetting } from './identity.ts';

@@ -1,16 +1,17 @@
 import { InputError, type Warning } from '../core/errors.ts';
 import type { Field } from '../core/fields/field.ts';
 import type { GroundSpec } from '../core/grounds/ground.ts';
+import { ABSORBER } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings } from '../core/grounds/materials.ts';
 import { formatFrequency } from '../core/units.ts';
-import { gatherWarnings } from './doubts.ts';
-import type { RunOptions } from './run.ts';
-import { ABSORBER, FREE, floorName, floorSpec } from './schema/ground.ts';
-import { parseChecked } from './schema/problems.ts';
+import { parseChecked } from '../formats/settings/problems.ts';
+import type { RunOptions } from './run/scenario.ts';
+import { gatherWarnings } from './run/warnings.ts';
+import { FREE, floorName, floorSpec } from './schema/ground.ts';
 import type { Scenario } from './schema/scenario.ts';
-import { floorOn, groundOn, inScenario, type Stage, stageAt } from './stage.ts';
-import { subjectsOf } from './subjects/choose.ts';
-import { measure, type Subject } from './subjects/subject.ts';
+import { floorOn, groundOn, inScenario, type TestPoint, testPointAt } from './test-point.ts';
+import { vehiclesOf } from './vehicles/choose.ts';
+import { measure, type VehicleUnderTest } from './vehicles/vehicle.ts';
 
 export interface EmulationOptions extends Pick<RunOptions, 'onProgress' | 'solver'> {
   /** At full scale, in place of the scenario's frequencies. */
@@ -43,9 +44,9 @@ function chosenFloor({ name, floor, nearField }: Scenario, options: EmulationOpt
   return chosen;
 }
 
-async function referenceOf(stage: Stage, subject: Subject, spec: GroundSpec): Promise<Field> {
+async function referenceOf(testPoint: TestPoint, underTest: VehicleUnderTest, spec: GroundSpec): Promise<Field> {
   const { fullWave, ideal } =
-    spec === FREE ? { ideal: await subject.free() } : await subject.over(groundOn(stage, spec));
+    spec === FREE ? { ideal: await underTest.free() } : await underTest.over(groundOn(testPoint, spec));
   const far = fullWave ?? ideal;
   if (!far) throw new InputError(`references has no file under "${spec === FREE ? FREE : groundName(spec)}"`);
   return far;
@@ -57,21 +58,21 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
   const floor = chosenFloor(given, options);
   const reference = options.reference && amongOwn(options.reference, given.grounds);
   const scenario = { ...given, floor: [floor], frequency: frequencyHz === undefined ? given.frequency : [frequencyHz] };
-  const subjects = subjectsOf(scenario, false);
+  const vehicles = vehiclesOf(scenario, false);
   const fields = [];
   const warnings = new Map<number, Warning[]>();
   for (const hz of scenario.frequency) {
     const place = `${scenario.name}, ${formatFrequency(hz)}`;
-    const stage = stageAt(scenario, hz, (message) => onProgress?.(`${place}: ${message}`), solver);
+    const testPoint = testPointAt(scenario, hz, (message) => onProgress?.(`${place}: ${message}`), solver);
     const field = await inScenario(scenario.name, async () => {
-      const subject = await subjects(stage);
-      stage.tell(reference ? 'the true far field' : `emulating the near field over ${floorName(floor)}`);
+      const underTest = await vehicles(testPoint);
+      testPoint.tell(reference ? 'the true far field' : `emulating the near field over ${floorName(floor)}`);
       const made = reference
-        ? await referenceOf(stage, subject, reference)
-        : measure(await subject.rig(floorOn(stage, floor)), scenario.seed);
+        ? await referenceOf(testPoint, underTest, reference)
+        : measure(await underTest.rangeSetup(floorOn(testPoint, floor)), scenario.seed);
       const material = reference || floor;
       const outOfBand = material === ABSORBER || material === FREE ? [] : groundWarnings(material, hz);
-      warnings.set(hz, [...subject.warnings, ...outOfBand]);
+      warnings.set(hz, [...underTest.warnings, ...outOfBand]);
       return made;
     });
     fields.push(field);

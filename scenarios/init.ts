@@ -3,9 +3,9 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { checkOutput, writeAtomically } from '../formats/output.ts';
-import { BUILTIN_NAMES, dataPath } from './builtins.ts';
-import { scenarioJsonSchema } from './json-schema.ts';
-import { suggestion } from './schema/suggestion.ts';
+import { suggestion } from '../formats/settings/suggestion.ts';
+import { BUILTIN_NAMES, dataPath } from './load/builtins.ts';
+import { scenarioJsonSchema } from './schema/json-schema.ts';
 
 const SCHEMA_FILE = 'roadfield.schema.json';
 

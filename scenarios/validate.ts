@@ -2,18 +2,18 @@ import { access, constants, mkdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type Warning } from '../core/errors.ts';
 import { checkOutput, writeAtomically } from '../formats/output.ts';
+import { parseChecked } from '../formats/settings/problems.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { renderJunit } from '../reports/junit.ts';
 import { writeReport } from '../reports/write.ts';
-import { checkTolerance, compareWithBaseline, readBaseline } from './baseline.ts';
-import { DEFAULT_SCENARIO } from './builtins.ts';
-import { namedFiles } from './files.ts';
-import { loadScenario } from './load.ts';
-import type { Outcome } from './results.ts';
-import { writeResults } from './results-file.ts';
-import { checkRunnable, type RunOptions, runScenario } from './run.ts';
+import { checkTolerance, compareWithBaseline, readBaseline } from '../results/baseline.ts';
+import type { Outcome } from '../results/outcome.ts';
+import { writeResults } from '../results/results-file.ts';
+import { DEFAULT_SCENARIO } from './load/builtins.ts';
+import { namedFiles } from './load/files.ts';
+import { loadScenario } from './load/scenario.ts';
+import { checkRunnable, type RunOptions, runScenario } from './run/scenario.ts';
 import { type Limits, limits as limitsSchema } from './schema/methods.ts';
-import { parseChecked } from './schema/problems.ts';
 import type { Scenario } from './schema/scenario.ts';
 
 export interface ValidateOptions extends Omit<RunOptions, 'rowsOnly'> {

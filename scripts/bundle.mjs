@@ -7,8 +7,8 @@ const [from, to] = process.argv.slice(2);
 
 /** What is loaded by its path: by users and a campaign's threads, by the set-up, and by a benchmark. */
 const ENTRIES = [
-  ...['index', 'testing', 'cli/main', 'campaigns/thread'],
-  ...['cli/program', 'scenarios/json-schema', 'reports/browser'],
+  ...['index', 'testing', 'cli/main', 'campaigns/threads/entry'],
+  ...['cli/program', 'scenarios/schema/json-schema', 'reports/browser'],
   ...['formats/read', 'formats/write'],
 ];
 
@@ -23,7 +23,7 @@ await bundle.write({
   dir: to,
   chunkFileNames: 'chunks/[name].js',
   // Nearly every job needs most of what a transform does, and none of that needs a package.
-  manualChunks: { base: [join(from, 'scenarios/measured/transform-file.js')] },
+  manualChunks: { base: [join(from, 'measurements/transform-file.js')] },
   hoistTransitiveImports: false,
   minifyInternalExports: false,
 });

@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProgram } from '../dist/cli/program.js';
-import { scenarioJsonSchema } from '../dist/scenarios/json-schema.js';
+import { scenarioJsonSchema } from '../dist/scenarios/schema/json-schema.js';
 import { ROOT } from './setup/project.mjs';
 
 writeFileSync(join(ROOT, 'dist/scenario.schema.json'), `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`);

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { InputError } from '../../core/errors.ts';
-import { VERSION } from '../../scenarios/provenance.ts';
+import { VERSION } from '../../results/provenance.ts';
 import type { Work } from '../work.ts';
 import { causeOf, type RedisAddress } from './address.ts';
 import { connect, inTime } from './connection.ts';

@@ -3,8 +3,8 @@ import { readFile } from 'node:fs/promises';
 import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.ts';
-import type { PlannedCase } from '../cases.ts';
 import { type CaseOutcome, parseOutcome } from '../outcome.ts';
+import type { PlannedCase } from '../plan/cases.ts';
 import type { Work } from '../work.ts';
 import { type JobData, KEEP_S, type SentCase, type SweepKeys, sweepKeys } from './protocol.ts';
 

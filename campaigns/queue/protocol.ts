@@ -1,7 +1,7 @@
 // What a sweep and its workers agree on. A job holds cases that share a plan. Each outcome comes back by itself,
 // through the sweep's inbox, so that a worker that is killed loses only the case in hand.
 import { z } from 'zod';
-import { VERSION } from '../../scenarios/provenance.ts';
+import { VERSION } from '../../results/provenance.ts';
 
 export const PREFIX = 'roadfield';
 

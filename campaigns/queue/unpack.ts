@@ -3,11 +3,11 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import { namedFiles } from '../../scenarios/files.ts';
-import { parseScenario } from '../../scenarios/load.ts';
-import { startsSolver } from '../cases.ts';
-import { withValue } from '../keys.ts';
+import { namedFiles } from '../../scenarios/load/files.ts';
+import { parseScenario } from '../../scenarios/load/scenario.ts';
 import type { CaseInput } from '../outcome.ts';
+import { startsSolver } from '../plan/cases.ts';
+import { withValue } from '../plan/keys.ts';
 import type { SentCase } from './protocol.ts';
 
 /** Redis has lost a file's contents. The sweep will send them again. */

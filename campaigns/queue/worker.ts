@@ -1,8 +1,8 @@
 import type { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.ts';
 import { oneLine } from '../../reports/text.ts';
-import { type Lane, openLane, threadCount } from '../lane.ts';
 import type { CaseOutcome } from '../outcome.ts';
+import { type CaseThread, openCaseThread, threadCount } from '../threads/case-thread.ts';
 import { causeOf, parseRedisUrl } from './address.ts';
 import { connect, inTime } from './connection.ts';
 import { jobSchema, KEEP_S, PREFIX, QUEUE_NAME, sweepKeys } from './protocol.ts';
@@ -27,7 +27,7 @@ const GOODBYE_MS = 2000;
 
 /** A thread with its own files. */
 interface Desk {
-  readonly lane: Lane;
+  readonly caseThread: CaseThread;
   readonly unpacker: Unpacker;
 }
 
@@ -38,7 +38,7 @@ interface Context {
 }
 
 /** A job may end with cases undone. The sweep sees that, and sends them again. */
-async function doJob(data: unknown, { lane, unpacker }: Desk, { redis, signal, say }: Context): Promise<void> {
+async function doJob(data: unknown, { caseThread, unpacker }: Desk, { redis, signal, say }: Context): Promise<void> {
   const job = jobSchema.safeParse(data).data;
   if (!job) throw new Error('refused a job that is not a list of scenarios');
   const keys = sweepKeys(job.sweep);
@@ -49,7 +49,7 @@ async function doJob(data: unknown, { lane, unpacker }: Desk, { redis, signal, s
     try {
       const input = await unpacker.unpack(sent, job.plan, (sha256) => redis.hgetBuffer(keys.files, sha256));
       if (signal.aborted) return;
-      outcome = await lane.run(input);
+      outcome = await caseThread.run(input);
     } catch (error) {
       if (error instanceof ContentsLost) return;
       if (!(error instanceof InputError)) throw error;
@@ -67,15 +67,15 @@ async function doJob(data: unknown, { lane, unpacker }: Desk, { redis, signal, s
   }
 }
 
-/** As `startWorker`, on these lanes. */
-export async function serve(lanes: readonly Lane[], options: WorkerOptions): Promise<CampaignWorker> {
+/** As `startWorker`, on these threads. */
+export async function serve(caseThreads: readonly CaseThread[], options: WorkerOptions): Promise<CampaignWorker> {
   const { onMessage: say = () => {} } = options;
   const address = parseRedisUrl(options.redis);
   // Not above, so that a program that imports the library and uses no queue does not pay for it.
   const { Worker } = await import('bullmq');
   const stopping = new AbortController();
   const redis = await connect(address, say, stopping.signal);
-  const desks = lanes.map((lane) => ({ lane, unpacker: new Unpacker() }));
+  const desks = caseThreads.map((caseThread) => ({ caseThread, unpacker: new Unpacker() }));
   const idle = [...desks];
 
   const worker = new Worker(
@@ -103,7 +103,7 @@ export async function serve(lanes: readonly Lane[], options: WorkerOptions): Pro
   const close = async (): Promise<void> => {
     stopping.abort();
     const closing = worker.close(redis.status !== 'ready');
-    await Promise.all(lanes.map((lane) => lane.close()));
+    await Promise.all(caseThreads.map((caseThread) => caseThread.close()));
     await inTime(closing, GOODBYE_MS, () => new Error('Redis is silent')).catch(() => {});
     redis.disconnect();
     await Promise.all(desks.map(({ unpacker }) => unpacker.close()));
@@ -114,14 +114,16 @@ export async function serve(lanes: readonly Lane[], options: WorkerOptions): Pro
     await close();
     throw new Error(`cannot use Redis at ${address.shown}: ${causeOf(error, address)}`);
   }
-  say(`ready for cases from ${address.shown} on ${lanes.length === 1 ? '1 thread' : `${lanes.length} threads`}`);
+  say(
+    `ready for cases from ${address.shown} on ${caseThreads.length === 1 ? '1 thread' : `${caseThreads.length} threads`}`,
+  );
   return { close };
 }
 
 /** Joins the queue, and computes cases for any sweep of this version until it is closed. */
 export async function startWorker(options: WorkerOptions): Promise<CampaignWorker> {
   return serve(
-    Array.from({ length: threadCount(options.threads) }, () => openLane()),
+    Array.from({ length: threadCount(options.threads) }, () => openCaseThread()),
     options,
   );
 }

@@ -27,7 +27,7 @@ function window(text: string): ThetaWindow {
 }
 
 async function run(reference: string, test: string, flags: Flags): Promise<void> {
-  const { compareFiles } = await import('../../scenarios/measured/compare-files.ts');
+  const { compareFiles } = await import('../../measurements/compare-files.ts');
   const { theta = [70, 90], limit = Number.POSITIVE_INFINITY } = flags;
   const { warnings, ...result } = await compareFiles(reference, test, { window: theta, read: readOptions(flags) });
   const { enlDb, enlComplexDb, frequencies } = result;

@@ -11,9 +11,9 @@ interface Flags {
 
 async function run(name: string, { out, frequency, floor, reference }: Flags): Promise<void> {
   const [{ loadScenario }, { emulate }, { namedFiles }, { checkFieldOutput, writeFields }] = await Promise.all([
-    import('../../scenarios/load.ts'),
+    import('../../scenarios/load/scenario.ts'),
     import('../../scenarios/emulate.ts'),
-    import('../../scenarios/files.ts'),
+    import('../../scenarios/load/files.ts'),
     import('../../formats/write.ts'),
   ]);
   const scenario = await loadScenario(name);

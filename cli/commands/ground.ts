@@ -26,7 +26,7 @@ export function register(program: Command): void {
     .requiredOption('-o, --out <FILE>', 'the result, in the format that its ending names')
     .addHelpText('after', HELP);
   addFieldFlags(command).action(async (input: string, flags: Flags) => {
-    const { groundFile } = await import('../../scenarios/measured/ground-file.ts');
+    const { groundFile } = await import('../../measurements/ground-file.ts');
     warn(
       await groundFile(input, flags.out, { ground: flags.ground, wheelsZ: flags.wheelsZ, read: readOptions(flags) }),
     );

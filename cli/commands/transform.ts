@@ -60,7 +60,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (out === undefined && !report) throw new InputError('say where the result goes: --out FILE, --report DIR or both');
   checkOverrides(flags);
   const [{ transformFile }, { summarise, summaryText }] = await Promise.all([
-    import('../../scenarios/measured/transform-file.ts'),
+    import('../../measurements/transform-file.ts'),
     import('../transform-text.ts'),
   ]);
   const { results, files, warnings } = await transformFile(path, {

@@ -20,7 +20,7 @@ function limit(text: string, earlier: Flags['limit']): Flags['limit'] {
 }
 
 async function list(): Promise<void> {
-  const { listScenarios } = await import('../../scenarios/load.ts');
+  const { listScenarios } = await import('../../scenarios/load/scenario.ts');
   for (const { name, description } of await listScenarios()) {
     process.stdout.write(`${name.padEnd(15)}${description.split(/(?<=\.) /)[0]}\n`);
   }

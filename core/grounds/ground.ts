@@ -50,3 +50,6 @@ export function scaleGround(ground: Ground, scale: number): Ground {
     base: ground.base === 'pec' ? 'pec' : scaled(ground.base),
   };
 }
+
+/** The floor that reflects nothing. */
+export const ABSORBER = 'absorber';

@@ -1,8 +1,8 @@
 import { DEG } from '../../core/constants.ts';
-import { between, plus, times } from '../../core/coupling/vectors.ts';
 import { InputError, within } from '../../core/errors.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
-import { mapEnds, type Segment } from '../model.ts';
+import { between, plus, times } from '../../core/fields/vectors.ts';
+import { mapEnds, type Segment } from '../wires/model.ts';
 import type { Card } from './cards.ts';
 
 export interface TaggedSegment extends Segment {

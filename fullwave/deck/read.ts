@@ -1,6 +1,6 @@
 import { add, complex } from '../../core/complex.ts';
 import { InputError, within } from '../../core/errors.ts';
-import type { Network, WireModel } from '../model.ts';
+import type { Network, WireModel } from '../wires/model.ts';
 import { type Card, readCards } from './cards.ts';
 import { buildGeometry, type TaggedSegment } from './geometry.ts';
 

@@ -2,7 +2,7 @@ import { abs, type Complex } from '../../core/complex.ts';
 import { LIGHT_SPEED } from '../../core/constants.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
-import type { WireModel } from '../model.ts';
+import type { WireModel } from '../wires/model.ts';
 
 /** nec2c takes the speed of light to be this, so it is asked for the frequency that gives the right wavelength. */
 const SOLVER_LIGHT_SPEED = 299.8e6;

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import type { ThetaWindow } from '../../core/metrics/enl.ts';
-import type { Setup } from '../../scenarios/results.ts';
+import type { Setup } from '../../results/outcome.ts';
 import { type Markup, markup } from '../markup.ts';
 import { short } from '../text.ts';
 import { headingOf } from './axes.ts';

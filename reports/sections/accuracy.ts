@@ -1,7 +1,7 @@
 import { group, mean } from 'd3-array';
 import { type FarField, peakLength } from '../../core/fields/field.ts';
 import { amplitudeDb, formatFrequency } from '../../core/units.ts';
-import type { Outcome, ResultRow } from '../../scenarios/results.ts';
+import type { Outcome, ResultRow } from '../../results/outcome.ts';
 import { type Figure, figure, type Table, tableOf } from '../blocks.ts';
 import { type Focus, methodSeries, patternOf, seriesOf } from '../focus.ts';
 import { errorLengths } from '../levels.ts';

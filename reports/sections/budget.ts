@@ -1,5 +1,5 @@
 import { formatFrequency } from '../../core/units.ts';
-import type { Budget, BudgetTerm, Outcome } from '../../scenarios/results.ts';
+import type { Budget, BudgetTerm, Outcome } from '../../results/outcome.ts';
 import { type Section, type Table, tableOf } from '../blocks.ts';
 import { groundPhrase, methodPhrase } from '../names.ts';
 import { counted, fixed, thetaRange } from '../text.ts';

@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
-import type { CampaignResult, CaseResult, SettingVerdict } from '../../campaigns/results.ts';
-import type { ResultRow } from '../../scenarios/results.ts';
+import type { CampaignResult, CaseResult, SettingVerdict } from '../../results/campaign.ts';
+import type { ResultRow } from '../../results/outcome.ts';
 import { type Cell, type ColumnOf, type Table, tableOf } from '../blocks.ts';
 
 import { methodName } from '../names.ts';

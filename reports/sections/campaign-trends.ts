@@ -1,5 +1,5 @@
 import { group, max, min, range } from 'd3-array';
-import type { CampaignResult, VariedKey } from '../../campaigns/results.ts';
+import type { CampaignResult, VariedKey } from '../../results/campaign.ts';
 
 import { type Figure, figure } from '../blocks.ts';
 import { seriesOf } from '../focus.ts';

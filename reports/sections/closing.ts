@@ -1,5 +1,5 @@
 import { PAPER_WINDOW } from '../../core/metrics/enl.ts';
-import type { Outcome, Provenance } from '../../scenarios/results.ts';
+import type { Outcome, Provenance } from '../../results/outcome.ts';
 import { type Block, paragraph, type Section } from '../blocks.ts';
 import { PAPER } from '../paper.ts';
 import { distinct, listed, short, thetaRange } from '../text.ts';

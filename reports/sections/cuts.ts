@@ -1,6 +1,6 @@
 import { max } from 'd3-array';
 import { formatFrequency } from '../../core/units.ts';
-import type { GroundOutcome } from '../../scenarios/results.ts';
+import type { GroundOutcome } from '../../results/outcome.ts';
 import { type Figure, figure } from '../blocks.ts';
 import { azimuthCut, type Cut, elevationCut, nearestAngle, type TraceOptions, traceOf } from '../cuts.ts';
 import { type Focus, methodSeries, patternOf, referenceOf, scanEndDeg, shownMethod } from '../focus.ts';

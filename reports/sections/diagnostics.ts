@@ -2,7 +2,7 @@ import { max, sum } from 'd3-array';
 import { wavenumber } from '../../core/constants.ts';
 import { sphereRadius } from '../../core/fields/box.ts';
 import { formatFrequency, powerDb } from '../../core/units.ts';
-import type { MethodOutcome } from '../../scenarios/results.ts';
+import type { MethodOutcome } from '../../results/outcome.ts';
 import { figure, type Section, type Table, tableOf, varying } from '../blocks.ts';
 import { type Focus, methodSeries } from '../focus.ts';
 import { groundPhrase, methodName } from '../names.ts';

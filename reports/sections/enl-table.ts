@@ -1,5 +1,5 @@
 import { formatFrequency } from '../../core/units.ts';
-import type { Outcome, ResultRow } from '../../scenarios/results.ts';
+import type { Outcome, ResultRow } from '../../results/outcome.ts';
 import { type Cell, type ColumnOf, type Table, tableOf, varying } from '../blocks.ts';
 import { caseName, conditions, groundPhrase, methodName, referencePhrase } from '../names.ts';
 import { paperEnlDb } from '../paper.ts';

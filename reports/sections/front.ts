@@ -1,4 +1,4 @@
-import type { Outcome, ResultRow } from '../../scenarios/results.ts';
+import type { Outcome, ResultRow } from '../../results/outcome.ts';
 import { type Block, notice, paragraph, type Table, tableOf } from '../blocks.ts';
 import { type Focus, shownMethod } from '../focus.ts';
 import { caseName, conditions, floorPhrase, methodName, referencePhrase } from '../names.ts';

@@ -1,5 +1,5 @@
 import { formatFrequency } from '../../core/units.ts';
-import type { Outcome } from '../../scenarios/results.ts';
+import type { Outcome } from '../../results/outcome.ts';
 import { type Table, tableOf, varying } from '../blocks.ts';
 import { groundPhrase } from '../names.ts';
 import { PAPER_GAIN_CHANGE_DB } from '../paper.ts';

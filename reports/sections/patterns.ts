@@ -1,7 +1,7 @@
 import { type FarField, peakLength } from '../../core/fields/field.ts';
 import { isFullCircle } from '../../core/fields/grid.ts';
 import { amplitudeDb, formatFrequency } from '../../core/units.ts';
-import type { GroundOutcome } from '../../scenarios/results.ts';
+import type { GroundOutcome } from '../../results/outcome.ts';
 import { type Figure, figure, paragraph, type Section } from '../blocks.ts';
 import { type Focus, patternOf, referenceOf, scanEndDeg, shownMethod } from '../focus.ts';
 import { errorLengths, levelMap } from '../levels.ts';

@@ -3,7 +3,7 @@ import type { Ground, Medium } from '../../core/grounds/ground.ts';
 import { validityWindow } from '../../core/metrics/enl.ts';
 import { trustedRegion } from '../../core/metrics/trust.ts';
 import { formatFrequency } from '../../core/units.ts';
-import type { Outcome } from '../../scenarios/results.ts';
+import type { Outcome } from '../../results/outcome.ts';
 import { type Fact, figure, paragraph, type Section } from '../blocks.ts';
 import { type Focus, patternOf, scanEndDeg, shownMethod } from '../focus.ts';
 import { groundPhrase, referencePhrase, wherePhrase } from '../names.ts';

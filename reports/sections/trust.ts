@@ -4,7 +4,7 @@ import { rowsWithin } from '../../core/fields/grid.ts';
 import { PAPER_WINDOW, type ThetaWindow } from '../../core/metrics/enl.ts';
 import { trustedRegion } from '../../core/metrics/trust.ts';
 import { formatFrequency } from '../../core/units.ts';
-import type { GroundOutcome, Outcome } from '../../scenarios/results.ts';
+import type { GroundOutcome, Outcome } from '../../results/outcome.ts';
 import { figure, paragraph, type Section, type Table, tableOf } from '../blocks.ts';
 import { type Focus, patternOf, scanEndDeg, shownMethod } from '../focus.ts';
 import { errorLengths } from '../levels.ts';

@@ -4,7 +4,7 @@ import { bandFigures, bandPower, coversBand, integrateBand, levelsReached } from
 import { type ThetaWindow, validityWindow } from '../../core/metrics/enl.ts';
 import { trustedRegion } from '../../core/metrics/trust.ts';
 import { formatFrequency, powerDb } from '../../core/units.ts';
-import type { FrequencyOutcome, GroundOutcome } from '../../scenarios/results.ts';
+import type { FrequencyOutcome, GroundOutcome } from '../../results/outcome.ts';
 import {
   type Cell,
   type ColumnOf,

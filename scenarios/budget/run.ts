@@ -12,7 +12,7 @@ import { rounded } from '../../core/units.ts';
 import { describeImpairments, GEOMETRIC_KEYS, type Impairments } from '../../emulator/impairments/impairments.ts';
 import { type ImpairOptions, impairNearField } from '../../emulator/impairments/table.ts';
 import { type EmulateOptions, emulateNearField } from '../../emulator/near-field.ts';
-import type { Budget, BudgetTerm } from '../results.ts';
+import type { Budget, BudgetTerm } from '../../results/outcome.ts';
 import type { BudgetSpec } from '../schema/budget.ts';
 import { describeSpreads, drawGround, type GroundSpreads } from './ground-terms.ts';
 import { summarise } from './statistics.ts';

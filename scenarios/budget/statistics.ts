@@ -1,7 +1,7 @@
 import type { FarField } from '../../core/fields/field.ts';
 import { averagedAzimuthCut, compare, type ThetaWindow } from '../../core/metrics/enl.ts';
 import { amplitudeDb, powerDb } from '../../core/units.ts';
-import type { BudgetTerm } from '../results.ts';
+import type { BudgetTerm } from '../../results/outcome.ts';
 
 /** In a null any error is infinite in dB, so azimuths this far under the cut's peak are left out of the ± figure. */
 const DEEPEST_DB = -40;

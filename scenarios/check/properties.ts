@@ -1,5 +1,5 @@
 import type { MethodName } from '../../core/truncation/reconstruction.ts';
-import type { ResultRow } from '../results.ts';
+import type { ResultRow } from '../../results/outcome.ts';
 import type { EXTERNAL } from '../schema/methods.ts';
 
 export type CheckedMethod = MethodName | typeof EXTERNAL;

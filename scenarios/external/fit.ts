@@ -1,6 +1,6 @@
 import { type Complex, complex, div } from '../../core/complex.ts';
 import type { FarField } from '../../core/fields/field.ts';
-import { weighted } from '../sampling.ts';
+import { weighted } from '../../core/fields/resample.ts';
 
 export interface Fit {
   /** The number that `expected` is best multiplied by. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Arch } from '../../emulator/arch.ts';
-import { angle } from './quantity.ts';
+import { angle } from '../../formats/settings/quantity.ts';
 
 /** A full sphere at this step is 6.5 million samples. */
 const FINEST_DEG = 0.1;

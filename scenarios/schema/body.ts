@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { length, plainNumber, position, positive } from '../../formats/settings/quantity.ts';
 import type { BodySpec, FullWaveSpec } from '../../fullwave/specs.ts';
-import { length, plainNumber, position, positive } from './quantity.ts';
 import { filePath } from './report.ts';
 
 const size = positive(length);

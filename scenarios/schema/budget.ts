@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { METHOD_NAMES, type MethodName } from '../../core/truncation/reconstruction.ts';
 import { type Dimension, parseQuantity } from '../../core/units.ts';
-import { reading } from './quantity.ts';
+import { reading } from '../../formats/settings/quantity.ts';
 
 /** A standard deviation: absolute, or as a share of the value. */
 export type Spread = number | `${number} %`;

@@ -1,7 +1,8 @@
+import { ABSORBER } from '../../core/grounds/ground.ts';
 import { PAPER_WINDOW, validityWindow } from '../../core/metrics/enl.ts';
 import { DEFAULT_TOLERANCE_DB } from '../../core/metrics/trust.ts';
 import { METHOD_NAMES } from '../../core/truncation/reconstruction.ts';
-import { ABSORBER, FREE } from './ground.ts';
+import { FREE } from './ground.ts';
 import { type ScenarioMethod, WITH_BODY } from './methods.ts';
 import { PAPER_RANGE, PAPER_WHEELS_Z, PRESETS } from './range.ts';
 import { locateReportFiles } from './report.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { formatFrequency } from '../../core/units.ts';
-import { frequency } from './quantity.ts';
+import { frequency } from '../../formats/settings/quantity.ts';
 
 const MOST_FREQUENCIES = 10_000;
 

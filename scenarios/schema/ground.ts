@@ -1,13 +1,10 @@
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
-import type { GroundSpec, MaterialSpec } from '../../core/grounds/ground.ts';
+import { ABSORBER, type GroundSpec, type MaterialSpec } from '../../core/grounds/ground.ts';
 import { groundName, MATERIAL_NAMES, resolveGround } from '../../core/grounds/materials.ts';
-import { conductivity, length, notNegative, plainNumber, positive, reading } from './quantity.ts';
+import { conductivity, length, notNegative, plainNumber, positive, reading } from '../../formats/settings/quantity.ts';
+import { closest } from '../../formats/settings/suggestion.ts';
 import { text } from './report.ts';
-import { closest } from './suggestion.ts';
-
-/** The floor that reflects nothing. */
-export const ABSORBER = 'absorber';
 
 const listed = z.string().meta({ examples: [...MATERIAL_NAMES, '4.61,0', 'asphalt:5cm/soil'] });
 

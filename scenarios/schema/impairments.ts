@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { IMPAIRMENT_KEYS, type Impairments, impairmentProblem } from '../../emulator/impairments/impairments.ts';
-import { angle, length, level, type Quantity } from './quantity.ts';
+import { angle, length, level, type Quantity } from '../../formats/settings/quantity.ts';
 
 const deviation = (size: Quantity, what: string) =>
   z

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { METHOD_NAMES } from '../../core/truncation/reconstruction.ts';
-import { level, oneOrMore, plainNumber } from './quantity.ts';
+import { level, oneOrMore, plainNumber } from '../../formats/settings/quantity.ts';
 
 /** Equivalent currents with the correction for coupling between ground and body. */
 export const WITH_BODY = 'eqc+body';

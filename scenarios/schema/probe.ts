@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { BEAMWIDTHS_DEG, type ProbeSpec } from '../../emulator/probe.ts';
-import { angle, level } from './quantity.ts';
+import { angle, level } from '../../formats/settings/quantity.ts';
 
 const [NARROWEST, WIDEST] = BEAMWIDTHS_DEG;
 

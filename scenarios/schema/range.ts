@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { angle, length, positive } from './quantity.ts';
+import { angle, length, positive } from '../../formats/settings/quantity.ts';
 
 /** Where the probes are. */
 export interface RangeGeometry {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import type { ReportSettings } from '../results.ts';
+import type { ReportSettings } from '../../results/outcome.ts';
 
 /** YAML reads `id: 2041` as a number; to a report it is text all the same. */
 export const text: z.ZodType<string, string | number> = z

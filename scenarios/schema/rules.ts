@@ -1,17 +1,18 @@
 import { InputError } from '../../core/errors.ts';
 import { checkBox } from '../../core/fields/box.ts';
 import { regularGrid } from '../../core/fields/grid.ts';
+import { ABSORBER } from '../../core/grounds/ground.ts';
 import { groundName } from '../../core/grounds/materials.ts';
 import { formatFrequency } from '../../core/units.ts';
 import { archGrid } from '../../emulator/arch.ts';
 import { GEOMETRIC_KEYS } from '../../emulator/impairments/impairments.ts';
-import { liftedBox, placementProblems } from '../placement.ts';
-import { ABSORBER, checkedGround, FREE, floorName } from './ground.ts';
+import type { KeyPath, Problem } from '../../formats/settings/problems.ts';
+import { suggestion } from '../../formats/settings/suggestion.ts';
+import { liftedBox, placementProblems } from '../vehicles/placement.ts';
+import { checkedGround, FREE, floorName } from './ground.ts';
 import { WITH_BODY } from './methods.ts';
-import type { KeyPath, Problem } from './problems.ts';
 import type { Scenario, WrittenScenario } from './scenario.ts';
 import { specOutline } from './sources.ts';
-import { suggestion } from './suggestion.ts';
 
 /** A frequency under this is one whose unit was left out. */
 const LOWEST_HZ = 1e5;

@@ -4,7 +4,7 @@ import { lattice } from '../../emulator/sources/array.ts';
 import { isTransverse } from '../../emulator/sources/huygens.ts';
 import { sourceOutline } from '../../emulator/sources/source.ts';
 import { type Amplitude, ORIGIN, shift, three } from '../../emulator/vector.ts';
-import { angle, complexNumber, length, plainNumber, position, positive } from './quantity.ts';
+import { angle, complexNumber, length, plainNumber, position, positive } from '../../formats/settings/quantity.ts';
 import { filePath } from './report.ts';
 
 const MOST_ELEMENTS = 10_000;

@@ -1,5 +1,5 @@
 import { IMPAIRMENT_KEYS } from '../../emulator/impairments/impairments.ts';
-import type { Problem } from './problems.ts';
+import type { Problem } from '../../formats/settings/problems.ts';
 import { scenarioSchema } from './scenario.ts';
 
 /** Keys that end up at the top when their indent is lost, by the key that they belong under. */

@@ -8,7 +8,7 @@ import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { closedPort, RedisServer } from '../../bench/redis-server.ts';
-import { parseCampaign } from '../../campaigns/campaign.ts';
+import { parseCampaign } from '../../campaigns/plan/campaign.ts';
 import { PREFIX, QUEUE_NAME, sweepKeys } from '../../campaigns/queue/protocol.ts';
 import { serve, startWorker } from '../../campaigns/queue/worker.ts';
 import { sweep } from '../../campaigns/sweep.ts';
@@ -174,7 +174,7 @@ describe('the local result', () => {
 });
 
 describe('a worker', () => {
-  /** A lane that computes nothing, and notes what reaches it. */
+  /** A thread that computes nothing, and notes what reaches it. */
   const noting = (reached) => (options) => {
     const run = async (input) => {
       reached.push(input);

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { parseCampaign } from '../../campaigns/campaign.ts';
+import { parseCampaign } from '../../campaigns/plan/campaign.ts';
 import { sweep } from '../../campaigns/sweep.ts';
-import { parseScenario } from '../../scenarios/load.ts';
-import { runScenario } from '../../scenarios/run.ts';
+import { parseScenario } from '../../scenarios/load/scenario.ts';
+import { runScenario } from '../../scenarios/run/scenario.ts';
 import { roadfield, scratchFolder } from '../cli/run.ts';
 import { SMALL, save, start, storedCases, tables, until } from './support.ts';
 

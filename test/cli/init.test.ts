@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { namedFiles } from '../../scenarios/files.ts';
-import { loadScenario } from '../../scenarios/load.ts';
-import { runScenario } from '../../scenarios/run.ts';
+import { namedFiles } from '../../scenarios/load/files.ts';
+import { loadScenario } from '../../scenarios/load/scenario.ts';
+import { runScenario } from '../../scenarios/run/scenario.ts';
 import { fromText } from '../scenarios/support.ts';
 import { roadfield, scratchFolder } from './run.ts';
 

@@ -9,7 +9,7 @@ import { resolveGround } from '../../core/grounds/materials.ts';
 import { exactFarField } from '../../emulator/far-field.ts';
 import { readNecCurrents } from '../../formats/nec-currents.ts';
 import { readText } from '../../formats/text.ts';
-import { loadSources } from '../../scenarios/load-sources.ts';
+import { loadSources } from '../../scenarios/load/sources.ts';
 import { worstDb } from './support.ts';
 
 const file = fileURLToPath(new URL('wires.out.gz', import.meta.url));

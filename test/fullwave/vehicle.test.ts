@@ -8,10 +8,10 @@ import { compare } from '../../core/metrics/enl.ts';
 import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import { readFields } from '../../formats/read.ts';
 import { writeFields } from '../../formats/write.ts';
-import { correctCoupling } from '../../fullwave/correct.ts';
+import { correctCoupling } from '../../fullwave/coupling/correct.ts';
 import { writeDeck } from '../../fullwave/deck/write.ts';
-import { loadBody } from '../../fullwave/load.ts';
 import { solveFullWave } from '../../fullwave/solve.ts';
+import { loadBody } from '../../fullwave/wires/load.ts';
 import { roadfield, scratchFolder } from '../cli/run.ts';
 
 // A small vehicle with a low antenna, from its dimensions to its corrected pattern.

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { BUILTIN_NAMES, dataPath } from '../../scenarios/builtins.ts';
-import { scenarioJsonSchema } from '../../scenarios/json-schema.ts';
-import { listScenarios, loadScenario } from '../../scenarios/load.ts';
-import { runScenario } from '../../scenarios/run.ts';
+import { BUILTIN_NAMES, dataPath } from '../../scenarios/load/builtins.ts';
+import { listScenarios, loadScenario } from '../../scenarios/load/scenario.ts';
+import { runScenario } from '../../scenarios/run/scenario.ts';
+import { scenarioJsonSchema } from '../../scenarios/schema/json-schema.ts';
 import { scenarioSchema } from '../../scenarios/schema/scenario.ts';
 
 describe('the built-in scenarios', () => {

@@ -1,5 +1,5 @@
 import { parseDocument } from '../../formats/document.ts';
-import { parseScenario } from '../../scenarios/load.ts';
+import { parseScenario } from '../../scenarios/load/scenario.ts';
 
 /** A scenario with no symmetry that runs in a fraction of a second. */
 export const SMALL = {

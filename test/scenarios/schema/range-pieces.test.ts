@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { sourceBox } from '../../../emulator/sources/source.ts';
-import { loadSources } from '../../../scenarios/load-sources.ts';
+import { parseChecked } from '../../../formats/settings/problems.ts';
+import { loadSources } from '../../../scenarios/load/sources.ts';
 import { archSpec } from '../../../scenarios/schema/arch.ts';
 import { budgetSpec } from '../../../scenarios/schema/budget.ts';
 import { impairmentsSpec } from '../../../scenarios/schema/impairments.ts';
 import { probeSpec } from '../../../scenarios/schema/probe.ts';
-import { parseChecked } from '../../../scenarios/schema/problems.ts';
 import { sourceFiles, sourceSpec, specOutline } from '../../../scenarios/schema/sources.ts';
 
 const pieces = z

@@ -1,0 +1,73 @@
+import { InputError, type Warning } from '../core/errors.ts';
+import { formatFrequency } from '../core/units.ts';
+import { type ReadOptions, readNearFields } from '../formats/read.ts';
+import { checkFieldOutput, writeFields } from '../formats/write.ts';
+import type { Outcome, ReportSettings } from '../results/outcome.ts';
+import { type Transformed, type TransformOptions, transform } from './transform.ts';
+
+export interface TransformFileOptions extends TransformOptions {
+  /** Where the pattern is written, in the format that its ending names. */
+  readonly out?: string;
+  readonly read?: ReadOptions;
+  /** Writes report.html and report.pdf into `dir`. */
+  readonly report?: ReportSettings & { readonly dir: string; readonly pdf?: boolean };
+  /** The report's trusted region is where `error95` is at least this far under the peak. Default −30. */
+  readonly toleranceDb?: number;
+  readonly onProgress?: (message: string) => void;
+}
+
+export interface TransformedFile {
+  /** One for each frequency. */
+  readonly results: readonly Transformed[];
+  /** What the report shows, if one was asked for. */
+  readonly outcome?: Outcome;
+  readonly files: readonly string[];
+  readonly warnings: readonly Warning[];
+}
+
+async function writePatterns(path: string, results: readonly Transformed[]): Promise<Warning[]> {
+  if (!/\.sph(\.gz)?$/i.test(path) || results[0].ground) {
+    return writeFields(
+      path,
+      results.map(({ pattern }) => pattern),
+    );
+  }
+  // The waves themselves, which a coarse pattern could not give back.
+  const { writeWaves } = await import('../formats/convert.ts');
+  await writeWaves(
+    path,
+    results.map(({ reconstruction }) => reconstruction.waves),
+  );
+  return [];
+}
+
+/** Transforms every frequency of a near-field file. Nothing is written unless all of them succeed. */
+export async function transformFile(path: string, options: TransformFileOptions = {}): Promise<TransformedFile> {
+  const { out, read, report, onProgress } = options;
+  if (out !== undefined) checkFieldOutput(out, [path]);
+  const reporting = report && (await import('./report.ts'));
+  if (report && reporting) await reporting.checkReport(report);
+  const nears = await readNearFields(path, read);
+  const results: Transformed[] = [];
+  const warnings: Warning[] = [];
+  for (const [i, near] of nears.entries()) {
+    const at = nears.length > 1 ? `at ${formatFrequency(near.frequencyHz)}: ` : '';
+    if (at) onProgress?.(`${formatFrequency(near.frequencyHz)} (${i + 1} of ${nears.length})`);
+    const result = await transform(near, options).catch((error: unknown) => {
+      throw error instanceof InputError ? new InputError(`${path}: ${at}${error.message}`, { cause: error }) : error;
+    });
+    results.push(result);
+    warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: at + message })));
+  }
+  const written = out === undefined ? [] : await writePatterns(out, results);
+  const files = out === undefined ? [] : [out];
+  if (!(report && reporting)) return { results, files, warnings: [...warnings, ...written] };
+  onProgress?.('writing the report');
+  const made = await reporting.reportMeasurement(path, results, warnings, { ...options, report });
+  return {
+    results,
+    outcome: made.outcome,
+    files: [...files, ...made.files],
+    warnings: [...warnings, ...written, ...made.warnings],
+  };
+}

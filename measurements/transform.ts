@@ -1,0 +1,93 @@
+import { InputError, type Warning } from '../core/errors.ts';
+import type { FarField, NearField } from '../core/fields/field.ts';
+import { regularGrid } from '../core/fields/grid.ts';
+import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
+import { groundName, groundWarnings, resolveGround } from '../core/grounds/materials.ts';
+import type { Enl } from '../core/metrics/enl.ts';
+import { checkAboveGround } from '../core/truncation/checks/options.ts';
+import { reconstruct } from '../core/truncation/reconstruct.ts';
+import type { Reconstruction, ReconstructOptions } from '../core/truncation/reconstruction.ts';
+import { formatFrequency } from '../core/units.ts';
+import { type ProbeSpec, probeAt } from '../emulator/probe.ts';
+import type { SolverOptions } from '../fullwave/nec2c/run.ts';
+import type { BodySpec } from '../fullwave/specs.ts';
+
+/** As for `reconstruct`, but with grounds and the probe as users give them, for any frequency. */
+export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'probe'> {
+  /** What the pattern is predicted for. Default: free space. */
+  readonly ground?: GroundSpec;
+  /** What lay under the vehicle while it was measured. Default `absorber`. */
+  readonly floor?: GroundSpec;
+  readonly probe?: ProbeSpec;
+  /** The pattern's step in degrees. Default: the near field's. */
+  readonly stepDeg?: number;
+  /** A model of the bare body, to correct for its coupling with the ground. */
+  readonly body?: BodySpec;
+  readonly solver?: SolverOptions;
+}
+
+/** One frequency of a measurement, transformed. */
+export interface Transformed {
+  readonly near: NearField;
+  readonly reconstruction: Reconstruction;
+  readonly ground?: Ground;
+  readonly wheelsZ?: number;
+  /** Over the ground if there is one, with the body's correction if there is one. */
+  readonly pattern: FarField;
+  /** The pattern without the body's correction, and the correction's size: an estimate of the coupling error. */
+  readonly correction?: { readonly uncorrected: FarField; readonly size: Enl };
+  readonly warnings: readonly Warning[];
+}
+
+/** The floor, unless it is one that reflects nothing. */
+export function reflecting(floor: GroundSpec | undefined): GroundSpec | undefined {
+  return typeof floor === 'string' && /^\s*(absorber|air)\s*$/i.test(floor) ? undefined : floor;
+}
+
+/** The height that was given, or else the one that the table states. It is never guessed. */
+export function wheelsOf({ metadata }: NearField, { wheelsZ, ground, floor }: TransformOptions): number | undefined {
+  if (wheelsZ !== undefined || (ground === undefined && reflecting(floor) === undefined)) return wheelsZ;
+  const stated = Number(metadata?.wheels_z_m?.trim() || Number.NaN);
+  if (Number.isFinite(stated)) return stated;
+  throw new InputError(
+    `a ${ground === undefined ? 'floor' : 'ground'} lies at the height of the wheels: give that from the centre of the range, such as --wheels-z=-0.4`,
+  );
+}
+
+function ambiguityWarnings(floor: GroundSpec | undefined, ground: GroundSpec | undefined): Warning[] {
+  if (floor === undefined || (ground !== undefined && groundName(ground) === groundName(floor))) return [];
+  const message = `measured over ${groundName(floor)} and predicted for ${ground === undefined ? 'free space' : groundName(ground)}: a low source is hard to tell from its image in the floor, so mind error95`;
+  return [{ code: 'floor-ambiguity', message }];
+}
+
+/** From a near field to its pattern, in free space or over a ground. */
+export async function transform(near: NearField, options: TransformOptions = {}): Promise<Transformed> {
+  const { frequencyHz } = near;
+  const { body, solver, stepDeg } = options;
+  const floorSpec = reflecting(options.floor);
+  const [floor, ground] = [floorSpec, options.ground].map((spec) =>
+    spec === undefined ? undefined : resolveGround(spec, frequencyHz),
+  );
+  if (body && !ground) throw new InputError('a body corrects for the coupling with a ground: give the ground too');
+  const wheelsZ = wheelsOf(near, options);
+  if (ground) checkAboveGround(options.vehicleBox, wheelsZ);
+  const grid = stepDeg === undefined ? undefined : regularGrid(stepDeg);
+  const probe = options.probe && probeAt(options.probe, frequencyHz);
+  const coupling = body && (await import('../fullwave/coupling/correct.ts'));
+  if (body && coupling) await coupling.checkBody(body, { frequencyHz, ground, solver });
+
+  const reconstruction = reconstruct(near, { ...options, floor, wheelsZ, probe });
+  const warnings = [
+    ...[floorSpec, options.ground].flatMap((spec) => (spec === undefined ? [] : groundWarnings(spec, frequencyHz))),
+    ...reconstruction.warnings,
+    ...ambiguityWarnings(floorSpec, options.ground),
+  ];
+  const common = { near, reconstruction, ground, wheelsZ };
+  if (!(body && coupling && ground && wheelsZ !== undefined)) {
+    return { ...common, pattern: reconstruction.pattern({ ground, grid }), warnings };
+  }
+  solver?.onProgress?.(`correcting for the body at ${formatFrequency(frequencyHz)}`);
+  const settings = { body, ground, wheelsZ, floor, probe, grid, solver };
+  const { pattern, uncorrected, size, ...more } = await coupling.correctCoupling(near, reconstruction, settings);
+  return { ...common, pattern, correction: { uncorrected, size }, warnings: [...warnings, ...more.warnings] };
+}
