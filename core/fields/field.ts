@@ -14,6 +14,12 @@ export interface Field {
   readonly values: Float64Array;
   /** One number a sample: a bound on the length of the complex error vector that holds in 95 % of directions. */
   readonly error95?: Float64Array;
+  /** Over a ground: the same kind of bound as `error95`, with the coupling between ground and body included. */
+  readonly total95?: Float64Array;
+  /** Of a calibrated pattern, one number a sample: the realised gain of both polarisations together. */
+  readonly gainDbi?: Float64Array;
+  /** The antenna that it belongs to, where a file holds several. */
+  readonly port?: string;
   /** Further `# key: value` lines of a field table, such as `ground` and `floor`. */
   readonly metadata?: Readonly<Record<string, string>>;
 }
@@ -28,6 +34,9 @@ export interface NearField extends Field {
 export interface FarField extends Field {
   readonly kind: 'far-field';
 }
+
+/** What a field may hold beside its values, one number a sample. */
+export const SAMPLE_COLUMNS = ['error95', 'total95', 'gainDbi'] as const;
 
 /** |Eθ|² + |Eφ|² of one sample. */
 export function samplePower(values: Float64Array, sample: number): number {
@@ -75,6 +84,6 @@ export function selectRows<T extends Field>(field: T, rows: readonly number[]): 
     ...field,
     grid: { thetaDeg: rows.map((row) => field.grid.thetaDeg[row]), phiDeg: field.grid.phiDeg },
     values: pick(field.values, 4),
-    ...(field.error95 && { error95: pick(field.error95, 1) }),
+    ...Object.fromEntries(SAMPLE_COLUMNS.flatMap((name) => (field[name] ? [[name, pick(field[name], 1)]] : []))),
   };
 }

@@ -4,7 +4,10 @@ import type { FarField, Field } from './field.ts';
 import { type Grid, indexOfAngle } from './grid.ts';
 
 /** The field in those directions of `grid` that it has, in the order of `grid` and without error bars. */
-export function sampledOn<T extends Field>({ error95: _bars, ...field }: T, grid: Grid): T {
+export function sampledOn<T extends Field>(
+  { error95: _bars, total95: _total, gainDbi: _gain, ...field }: T,
+  grid: Grid,
+): T {
   const places = (axis: readonly number[], wanted: readonly number[]): number[] =>
     wanted.map((angle) => indexOfAngle(axis, angle)).filter((index) => index >= 0);
   const { thetaDeg, phiDeg } = field.grid;
