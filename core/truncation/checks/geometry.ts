@@ -71,12 +71,25 @@ function wrongSetting(scan: Scan, outline: Outline, fit: Fit): Explanation {
   return { fit: best.fit, warning: { code: 'wrong-frequency-or-radius', message } };
 }
 
+type Sides = Pick<Outline, 'radius' | 'bottom' | 'top'>;
+
+const widened = ({ radius, bottom, top }: Sides, by: number): Sides => ({
+  radius: radius + by,
+  bottom: bottom - by,
+  top: top + by,
+});
+
+/** The outline grown to those sides, as far as the probes allow, and no further down than `lowest`. */
+function grown({ bottom, reach }: Outline, to: Sides, { radiusM }: Range, lowest?: number): Outline {
+  const limit = Math.max(reach, LARGEST_REACH * radiusM);
+  const lower = Math.max(to.bottom, Math.min(bottom, lowest ?? -limit));
+  return clippedCylinder(Math.min(limit, to.radius), lower, Math.min(limit, to.top), limit);
+}
+
 /** Any smooth misfit shrinks in a larger hull. One that changes from probe to probe does not. */
-export function isSmoothMisfit(scan: Scan, { radius, bottom, top, reach }: Outline, fit: Fit): boolean {
-  const { radiusM, floor } = scan.range;
-  const [by, limit] = [0.12 * radiusM, Math.max(reach, LARGEST_REACH * radiusM)];
-  const lower = Math.max(bottom - by, floor?.z ?? -limit);
-  const roomy = refit(scan, clippedCylinder(radius + by, lower, top + by, limit), fit);
+export function isSmoothMisfit(scan: Scan, outline: Outline, fit: Fit): boolean {
+  const { range } = scan;
+  const roomy = refit(scan, grown(outline, widened(outline, 0.12 * range.radiusM), range, range.floor?.z), fit);
   return roomy !== undefined && roomy.noiseVariance < 0.8 * fit.noiseVariance;
 }
 
@@ -87,24 +100,16 @@ export function explainByGeometry(
   fit: Fit,
   wheelsZ?: number,
 ): { likeliest: Explanation; larger: Enlargement } {
-  const { radius, bottom, top, reach } = outline;
+  const { radius, bottom, top } = outline;
   const { radiusM, floor } = scan.range;
-  const limit = Math.max(reach, LARGEST_REACH * radiusM);
-  const within = (wider: number, lower: number, higher: number): Outline =>
-    clippedCylinder(
-      Math.min(limit, wider),
-      Math.max(lower, Math.min(bottom, wheelsZ ?? -limit)),
-      Math.min(limit, higher),
-      limit,
-    );
   const candidates = [
-    ...[0.03, 0.06, 0.12, 0.24, 0.48]
-      .map((share) => share * radiusM)
-      .map((by) => within(radius + by, bottom - by, top + by)),
-    ...[1.12, 1.25, 1.45, 1.7, 2].map((times) =>
-      within(times * radius, Math.min(bottom, times * bottom), Math.max(top, times * top)),
-    ),
-  ];
+    ...[0.03, 0.06, 0.12, 0.24, 0.48].map((share) => widened(outline, share * radiusM)),
+    ...[1.12, 1.25, 1.45, 1.7, 2].map((times) => ({
+      radius: times * radius,
+      bottom: Math.min(bottom, times * bottom),
+      top: Math.max(top, times * top),
+    })),
+  ].map((sides) => grown(outline, sides, scan.range, wheelsZ));
   const best = bestOf([...candidates.keys()], (i) => refit(scan, candidates[i], fit), { value: -1, fit });
   const larger = { outline: candidates[best.value] ?? outline, fit: best.fit };
   const message =
