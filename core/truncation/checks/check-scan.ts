@@ -9,14 +9,7 @@ import { diagnose } from './diagnosis.ts';
 import { findOutline } from './find-outline.ts';
 import { checkOptions, coverageWarnings, floorWarnings, sizeWarnings } from './options.ts';
 import { checkSampling, checkSamplingBlind } from './sampling.ts';
-
-/** What to do about faulty probes. */
-export interface CheckSettings {
-  /** Whether a faulty probe's rows are corrected or left out. If not, they are only named. Default true. */
-  readonly mend?: boolean;
-  /** The θ of rows to leave out, in degrees. */
-  readonly dropRows?: readonly number[];
-}
+import type { CheckSettings } from './settings.ts';
 
 export interface CheckedScan {
   /** What to transform: faulty rows are mended or left out. */
