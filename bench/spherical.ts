@@ -1,14 +1,14 @@
 import { type Grid, regularGrid } from '../core/fields/grid.ts';
+import { withHarmonics } from '../core/kernels/harmonics.ts';
 import { dropIdlePlans, planBytes } from '../core/plan-cache.ts';
 import { seededRandom } from '../core/random.ts';
 import { analyzeValues } from '../core/waves/analysis.ts';
 import { type SphericalWaves, zeroWaves } from '../core/waves/expansion.ts';
 import { synthesize } from '../core/waves/synthesis.ts';
-import { withWorkspace } from '../core/waves/workspace.ts';
 import { findPeer, type PeerRun, runPeer } from './ducc.ts';
 import { bestOfMs, LIBRARY, type Measurement, runNode, timeMs } from './measurement.ts';
 
-/** From small to large, because the workspace keeps the size of the largest job so far. */
+/** From small to large, because the arena keeps the size of the largest job so far. */
 const CASES = [
   { order: 50, stepDeg: 1, runs: 30, speedUp: 1 },
   { order: 179, stepDeg: 1, runs: 10, speedUp: 2 },
@@ -59,7 +59,7 @@ function measureCase(
   forgetPlans();
   const error = relativeError(roundTrip(), waves);
   const planKb = planBytes() / 2 ** 10;
-  const workMb = withWorkspace((space) => space.floats.byteLength) / 2 ** 20;
+  const workMb = withHarmonics((arena) => arena.doubles.byteLength) / 2 ** 20;
   let ms = Infinity;
   let theirs: PeerRun | undefined;
   for (let round = 0; round < ROUNDS; round++) {
@@ -88,7 +88,7 @@ function measureCase(
       name: `${size}: plan`,
       value: planMs(grid),
       unit: 'ms',
-      note: `${planKb.toFixed(0)} kB, beside ${workMb.toFixed(0)} MB of workspace`,
+      note: `${planKb.toFixed(0)} kB, beside ${workMb.toFixed(0)} MB of arena`,
     },
   ];
 }

@@ -17,3 +17,10 @@ export function realMatrix(rows: number, cols: number): Matrix {
 export function complexMatrix(rows: number, cols: number): ComplexMatrix {
   return { rows, cols, re: new Float64Array(rows * cols), im: new Float64Array(rows * cols) };
 }
+
+/** The kernels check nothing, so a matrix must hold what its shape says. */
+export function checkShape({ rows, cols, re, im }: Matrix): void {
+  if (re.length !== rows * cols || (im && im.length !== rows * cols)) {
+    throw new RangeError(`a ${rows}×${cols} matrix must hold ${rows * cols} entries`);
+  }
+}

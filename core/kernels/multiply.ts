@@ -1,5 +1,5 @@
-import { type Arena, checkShape, type Stored, withArena } from './linalg.ts';
-import type { Matrix } from './matrix.ts';
+import { type Arena, type Stored, withArena } from './linalg.ts';
+import { checkShape, type Matrix } from './matrix.ts';
 
 /** Which factors are taken conjugated and transposed. */
 export interface Adjoints {

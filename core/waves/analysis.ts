@@ -2,6 +2,7 @@ import { wavenumber } from '../constants.ts';
 import { InputError } from '../errors.ts';
 import type { Field } from '../fields/field.ts';
 import { type Grid, isFullSphere } from '../fields/grid.ts';
+import { withHarmonics } from '../kernels/harmonics.ts';
 import { checkOrder } from './angular.ts';
 import { sumOverAzimuth } from './azimuth.ts';
 import type { SphericalWaves } from './expansion.ts';
@@ -9,7 +10,6 @@ import { spectrumToWaves } from './legendre.ts';
 import { applyQuadrature } from './quadrature.ts';
 import { divideByOrder, radialFactors } from './radial.ts';
 import { evenRings } from './rings.ts';
-import { withWorkspace } from './workspace.ts';
 
 /** The highest n that the θ step carries: 179 at 1°. A coarser φ step limits |m|, not n. */
 export function maxOrder({ thetaDeg }: Grid): number {
@@ -25,10 +25,10 @@ export function analyzeValues(values: Float64Array, grid: Grid, order: number): 
   if (order > maxOrder(grid)) throw new InputError(`the θ step carries orders up to ${maxOrder(grid)}, not ${order}`);
   const rows = grid.thetaDeg.length;
   const columns = grid.phiDeg.length;
-  return withWorkspace((space) => {
-    const spectrum = sumOverAzimuth(space, values, grid, Math.min(order, (columns - 1) >> 1), 1 / columns);
-    applyQuadrature(space, spectrum, rows);
-    return spectrumToWaves(space, spectrum, evenRings(rows), order);
+  return withHarmonics((arena) => {
+    const spectrum = sumOverAzimuth(arena, values, grid, Math.min(order, (columns - 1) >> 1), 1 / columns);
+    applyQuadrature(arena, spectrum, rows);
+    return spectrumToWaves(arena, spectrum, evenRings(rows), order);
   });
 }
 

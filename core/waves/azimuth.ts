@@ -1,13 +1,14 @@
 import { DEG } from '../constants.ts';
 import { InputError } from '../errors.ts';
 import { ANGLE_TOLERANCE_DEG, type Grid, sampleCount } from '../fields/grid.ts';
+import type { Address } from '../kernels/arena.ts';
+import { type HarmonicsArena, SAMPLE_BYTES, withHarmonics } from '../kernels/harmonics.ts';
 import { type Fourier, loadFourier } from './fourier.ts';
 import { phasors } from './fourier-plan.ts';
 import { cachedPlan } from './plans.ts';
 import { lineOf, putSpectrum, reserveSpectrum, type Spectrum, viewSpectrum } from './spectrum.ts';
-import { type Address, SAMPLE_BYTES, type Workspace, withWorkspace } from './workspace.ts';
 
-/** Rows pass between a field and the workspace in batches of about this size, which stay in the processor's cache. */
+/** Rows pass between a field and the arena in batches of about this size, which stay in the processor's cache. */
 const BATCH_BYTES = 2 ** 16;
 
 function isEvenCircle(phiDeg: readonly number[]): boolean {
@@ -26,9 +27,14 @@ interface Circle {
   readonly batchRows: number;
 }
 
-function loadCircle(space: Workspace, phiDeg: readonly number[], maxM: number, goal: 'spectrum' | 'values'): Circle {
+function loadCircle(
+  arena: HarmonicsArena,
+  phiDeg: readonly number[],
+  maxM: number,
+  goal: 'spectrum' | 'values',
+): Circle {
   const columns = phiDeg.length;
-  const fourier = loadFourier(space, columns);
+  const fourier = loadFourier(arena, columns);
   const { inputSlots, outputSlots } = fourier;
   // The same FFT sums exp(+jmφ) if m goes in as −m.
   const [columnSlots, slots, sign] = goal === 'spectrum' ? [inputSlots, outputSlots, 1] : [outputSlots, inputSlots, -1];
@@ -40,27 +46,33 @@ function loadCircle(space: Workspace, phiDeg: readonly number[], maxM: number, g
   return {
     fourier,
     cells: fourier.reserveCells(),
-    columnSlots: space.put(columnSlots),
-    orderSlots: space.put(orderSlots),
-    phases: space.put(phases),
-    batch: space.reserve(SAMPLE_BYTES * columns * batchRows),
+    columnSlots: arena.copyIn(columnSlots),
+    orderSlots: arena.copyIn(orderSlots),
+    phases: arena.copyIn(phases),
+    batch: arena.reserveBytes(SAMPLE_BYTES * columns * batchRows),
     batchRows,
   };
 }
 
-function circleToSpectrum(space: Workspace, values: Float64Array, grid: Grid, spectrum: Spectrum, scale: number): void {
+function circleToSpectrum(
+  arena: HarmonicsArena,
+  values: Float64Array,
+  grid: Grid,
+  spectrum: Spectrum,
+  scale: number,
+): void {
   const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
   const { address, maxM, lineBytes } = spectrum;
   const { fourier, cells, columnSlots, orderSlots, phases, batch, batchRows } = loadCircle(
-    space,
+    arena,
     grid.phiDeg,
     maxM,
     'spectrum',
   );
-  const { toCells, fromCellsScaled } = space.kernels;
+  const { toCells, fromCellsScaled } = arena.kernels;
   for (let first = 0; first < rows; first += batchRows) {
     const end = Math.min(rows, first + batchRows);
-    space.floats.set(values.subarray(4 * columns * first, 4 * columns * end), batch / 8);
+    arena.doubles.set(values.subarray(4 * columns * first, 4 * columns * end), batch / 8);
     for (let row = first; row < end; row++) {
       toCells(columns, batch + SAMPLE_BYTES * columns * (row - first), cells, columnSlots);
       fourier.run(cells);
@@ -69,57 +81,57 @@ function circleToSpectrum(space: Workspace, values: Float64Array, grid: Grid, sp
   }
 }
 
-function spectrumToCircle(space: Workspace, spectrum: Spectrum, grid: Grid, values: Float64Array): void {
+function spectrumToCircle(arena: HarmonicsArena, spectrum: Spectrum, grid: Grid, values: Float64Array): void {
   const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
   const { address, maxM, lineBytes } = spectrum;
   const { fourier, cells, columnSlots, orderSlots, phases, batch, batchRows } = loadCircle(
-    space,
+    arena,
     grid.phiDeg,
     maxM,
     'values',
   );
-  const { addToCells, fromCells } = space.kernels;
+  const { addToCells, fromCells } = arena.kernels;
   for (let first = 0; first < rows; first += batchRows) {
     const end = Math.min(rows, first + batchRows);
     for (let row = first; row < end; row++) {
-      space.clear(cells, SAMPLE_BYTES * columns);
+      arena.clear(cells, SAMPLE_BYTES * columns);
       addToCells(2 * maxM + 1, address + SAMPLE_BYTES * row, lineBytes, cells, orderSlots, phases);
       fourier.run(cells);
       fromCells(columns, batch + SAMPLE_BYTES * columns * (row - first), cells, columnSlots);
     }
-    values.set(space.view(batch, SAMPLE_BYTES * columns * (end - first)), 4 * columns * first);
+    values.set(arena.view(batch, SAMPLE_BYTES * columns * (end - first)), 4 * columns * first);
   }
 }
 
 function columnsToSpectrum(
-  space: Workspace,
+  arena: HarmonicsArena,
   values: Float64Array,
   grid: Grid,
   spectrum: Spectrum,
   scale: number,
 ): void {
   const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
-  const address = space.reserve(SAMPLE_BYTES * rows);
-  const meridian = space.view(address, SAMPLE_BYTES * rows);
-  viewSpectrum(space, spectrum).fill(0);
+  const address = arena.reserveBytes(SAMPLE_BYTES * rows);
+  const meridian = arena.view(address, SAMPLE_BYTES * rows);
+  viewSpectrum(arena, spectrum).fill(0);
   for (const [column, phiDeg] of grid.phiDeg.entries()) {
     for (let at = 0; at < 4 * rows; at++) meridian[at] = scale * values[4 * ((at >> 2) * columns + column) + (at & 3)];
     for (let m = -spectrum.maxM; m <= spectrum.maxM; m++) {
       const angle = ((m * phiDeg) % 360) * DEG;
-      space.kernels.addScaled(rows, address, lineOf(spectrum, m), Math.cos(angle), -Math.sin(angle));
+      arena.kernels.addScaled(rows, address, lineOf(spectrum, m), Math.cos(angle), -Math.sin(angle));
     }
   }
 }
 
-function spectrumToColumns(space: Workspace, spectrum: Spectrum, grid: Grid, values: Float64Array): void {
+function spectrumToColumns(arena: HarmonicsArena, spectrum: Spectrum, grid: Grid, values: Float64Array): void {
   const [rows, columns] = [grid.thetaDeg.length, grid.phiDeg.length];
-  const address = space.reserve(SAMPLE_BYTES * rows);
-  const meridian = space.view(address, SAMPLE_BYTES * rows);
+  const address = arena.reserveBytes(SAMPLE_BYTES * rows);
+  const meridian = arena.view(address, SAMPLE_BYTES * rows);
   for (const [column, phiDeg] of grid.phiDeg.entries()) {
     meridian.fill(0);
     for (let m = -spectrum.maxM; m <= spectrum.maxM; m++) {
       const angle = ((m * phiDeg) % 360) * DEG;
-      space.kernels.addScaled(rows, lineOf(spectrum, m), address, Math.cos(angle), Math.sin(angle));
+      arena.kernels.addScaled(rows, lineOf(spectrum, m), address, Math.cos(angle), Math.sin(angle));
     }
     for (let at = 0; at < 4 * rows; at++) values[4 * ((at >> 2) * columns + column) + (at & 3)] = meridian[at];
   }
@@ -127,7 +139,7 @@ function spectrumToColumns(space: Workspace, spectrum: Spectrum, grid: Grid, val
 
 /** `scale`·Σ values·exp(−jmφ) over each row: by FFT if φ goes all round in even steps, else by direct sums. */
 export function sumOverAzimuth(
-  space: Workspace,
+  arena: HarmonicsArena,
   values: Float64Array,
   grid: Grid,
   maxM: number,
@@ -138,26 +150,26 @@ export function sumOverAzimuth(
       `a field of ${sampleCount(grid)} samples needs 4 numbers for each, not ${values.length} in all`,
     );
   }
-  const spectrum = reserveSpectrum(space, grid.thetaDeg.length, maxM);
-  (isEvenCircle(grid.phiDeg) ? circleToSpectrum : columnsToSpectrum)(space, values, grid, spectrum, scale);
+  const spectrum = reserveSpectrum(arena, grid.thetaDeg.length, maxM);
+  (isEvenCircle(grid.phiDeg) ? circleToSpectrum : columnsToSpectrum)(arena, values, grid, spectrum, scale);
   return spectrum;
 }
 
 /** Σ spectrum·exp(jmφ) over m, as a field's values. The spectrum may have further rows after the grid's. */
-export function sumOverOrders(space: Workspace, spectrum: Spectrum, grid: Grid): Float64Array {
+export function sumOverOrders(arena: HarmonicsArena, spectrum: Spectrum, grid: Grid): Float64Array {
   const values = new Float64Array(4 * sampleCount(grid));
-  (isEvenCircle(grid.phiDeg) ? spectrumToCircle : spectrumToColumns)(space, spectrum, grid, values);
+  (isEvenCircle(grid.phiDeg) ? spectrumToCircle : spectrumToColumns)(arena, spectrum, grid, values);
   return values;
 }
 
 /** The Fourier series in φ of each row of a full-circle grid, as [m + maxM][row][4]. */
 export function azimuthalSpectrum(values: Float64Array, grid: Grid, maxM: number): Float64Array {
-  return withWorkspace((space) =>
-    viewSpectrum(space, sumOverAzimuth(space, values, grid, maxM, 1 / grid.phiDeg.length)).slice(),
+  return withHarmonics((arena) =>
+    viewSpectrum(arena, sumOverAzimuth(arena, values, grid, maxM, 1 / grid.phiDeg.length)).slice(),
   );
 }
 
 /** Σ spectrum·exp(jmφ) on any φ axis. */
 export function fromAzimuthalSpectrum(spectrum: Float64Array, grid: Grid, maxM: number): Float64Array {
-  return withWorkspace((space) => sumOverOrders(space, putSpectrum(space, spectrum, grid.thetaDeg.length, maxM), grid));
+  return withHarmonics((arena) => sumOverOrders(arena, putSpectrum(arena, spectrum, grid.thetaDeg.length, maxM), grid));
 }

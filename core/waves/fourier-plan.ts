@@ -1,5 +1,5 @@
+import { SAMPLE_BYTES } from '../kernels/harmonics.ts';
 import { cachedPlan } from './plans.ts';
-import { SAMPLE_BYTES } from './workspace.ts';
 
 /** An in-place FFT, X(k) = Σ x(i)·exp(−2πj·ik/length), whose input and output are both shuffled. */
 export interface FourierPlan {

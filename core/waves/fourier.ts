@@ -1,11 +1,12 @@
+import type { Address } from '../kernels/arena.ts';
+import { type HarmonicsArena, SAMPLE_BYTES, withHarmonics } from '../kernels/harmonics.ts';
 import { fourierPlan, phasors, primePowers } from './fourier-plan.ts';
 import { cachedPlan } from './plans.ts';
-import { type Address, SAMPLE_BYTES, type Workspace, withWorkspace } from './workspace.ts';
 
 /** A prime factor costs as much as its size; above this one, Bluestein's convolution is the faster. */
 const LARGEST_RADIX = 50;
 
-/** X(k) = Σ x(i)·exp(−2πj·ik/length) on both components at once, ready in a workspace. */
+/** X(k) = Σ x(i)·exp(−2πj·ik/length) on both components at once, ready in an arena. */
 export interface Fourier {
   /** The byte offsets, among the cells, of x(i) before `run` and of X(k) after it. */
   readonly inputSlots: Int32Array;
@@ -22,14 +23,14 @@ export function reversed(slots: Int32Array): Int32Array {
   return result;
 }
 
-function factoredFourier(space: Workspace, length: number): Fourier {
+function factoredFourier(arena: HarmonicsArena, length: number): Fourier {
   const { inputSlots, outputSlots, passes, factors } = fourierPlan(length);
-  const [passesAt, factorsAt] = [space.put(passes), space.put(factors)];
+  const [passesAt, factorsAt] = [arena.copyIn(passes), arena.copyIn(factors)];
   return {
     inputSlots,
     outputSlots,
-    reserveCells: () => space.reserve(SAMPLE_BYTES * (length + LARGEST_RADIX)),
-    run: (cells) => space.kernels.fourierPasses(cells, length, passesAt, passes.length / 3, factorsAt),
+    reserveCells: () => arena.reserveBytes(SAMPLE_BYTES * (length + LARGEST_RADIX)),
+    run: (cells) => arena.kernels.fourierPasses(cells, length, passesAt, passes.length / 3, factorsAt),
   };
 }
 
@@ -47,19 +48,19 @@ function chirpPlan(length: number): { period: number; slots: Int32Array; chirp: 
   return { period, slots: Int32Array.from({ length }, (_, i) => SAMPLE_BYTES * i), chirp, filter: fourierOf(response) };
 }
 
-function chirpFourier(space: Workspace, length: number): Fourier {
+function chirpFourier(arena: HarmonicsArena, length: number): Fourier {
   const { period, slots, chirp, filter } = cachedPlan(`chirp ${length}`, () => chirpPlan(length));
-  const inner = factoredFourier(space, period);
+  const inner = factoredFourier(arena, period);
   const [first, second] = [inner.reserveCells(), inner.reserveCells()];
   const parts = [slots, inner.inputSlots, inner.outputSlots, reversed(inner.outputSlots), chirp, filter];
-  const [own, inputs, outputs, inverse, chirpAt, filterAt] = parts.map((part) => space.put(part));
-  const { scaleCells } = space.kernels;
+  const [own, inputs, outputs, inverse, chirpAt, filterAt] = parts.map((part) => arena.copyIn(part));
+  const { scaleCells } = arena.kernels;
   return {
     inputSlots: slots,
     outputSlots: slots,
-    reserveCells: () => space.reserve(SAMPLE_BYTES * length),
+    reserveCells: () => arena.reserveBytes(SAMPLE_BYTES * length),
     run: (cells) => {
-      space.clear(first, SAMPLE_BYTES * period);
+      arena.clear(first, SAMPLE_BYTES * period);
       scaleCells(length, cells, own, first, inputs, chirpAt);
       inner.run(first);
       scaleCells(period, first, outputs, second, inputs, filterAt);
@@ -70,18 +71,18 @@ function chirpFourier(space: Workspace, length: number): Fourier {
 }
 
 /** An FFT of any length. */
-export function loadFourier(space: Workspace, length: number): Fourier {
+export function loadFourier(arena: HarmonicsArena, length: number): Fourier {
   const factored = primePowers(length).every(({ prime }) => prime <= LARGEST_RADIX);
-  return factored ? factoredFourier(space, length) : chirpFourier(space, length);
+  return factored ? factoredFourier(arena, length) : chirpFourier(arena, length);
 }
 
 /** The transform of one complex sequence, given as real and imaginary parts in turn. */
 export function fourierOf(sequence: Float64Array): Float64Array {
-  return withWorkspace((space) => {
+  return withHarmonics((arena) => {
     const length = sequence.length / 2;
-    const { inputSlots, outputSlots, reserveCells, run } = loadFourier(space, length);
+    const { inputSlots, outputSlots, reserveCells, run } = loadFourier(arena, length);
     const address = reserveCells();
-    const cells = space.view(address, SAMPLE_BYTES * length).fill(0);
+    const cells = arena.view(address, SAMPLE_BYTES * length).fill(0);
     for (let i = 0; i < length; i++) {
       cells[inputSlots[i] / 8] = sequence[2 * i];
       cells[inputSlots[i] / 8 + 2] = sequence[2 * i + 1];

@@ -3,12 +3,12 @@ import type { FarField } from '../fields/field.ts';
 import { type Grid, rowsWithin } from '../fields/grid.ts';
 import type { Ground } from '../grounds/ground.ts';
 import { groundMetadata, imageWeights } from '../grounds/image.ts';
+import { withHarmonics } from '../kernels/harmonics.ts';
 import { sumOverOrders } from './azimuth.ts';
 import type { SphericalWaves } from './expansion.ts';
 import { wavesToSpectrum } from './legendre.ts';
 import { cachedPlan } from './plans.ts';
 import { ringsOf } from './rings.ts';
-import { withWorkspace } from './workspace.ts';
 
 /** Image theory on an expansion, with the ground at height `wheelsZ`. The result has the grid's rows up to θ = 90°. */
 export function wavesOverGround(waves: SphericalWaves, ground: Ground, wheelsZ: number, grid: Grid): FarField {
@@ -30,10 +30,10 @@ export function wavesOverGround(waves: SphericalWaves, ground: Ground, wheelsZ: 
     }),
   );
   // The weights do not depend on φ, so the two hemispheres are joined before the sum over m.
-  const values = withWorkspace((space) => {
-    const spectrum = wavesToSpectrum(space, waves, rings);
-    space.kernels.addReflection(2 * waves.order + 1, sky.thetaDeg.length, spectrum.address, space.put(weights));
-    return sumOverOrders(space, spectrum, sky);
+  const values = withHarmonics((arena) => {
+    const spectrum = wavesToSpectrum(arena, waves, rings);
+    arena.kernels.addReflection(2 * waves.order + 1, sky.thetaDeg.length, spectrum.address, arena.copyIn(weights));
+    return sumOverOrders(arena, spectrum, sky);
   });
   return { kind: 'far-field', frequencyHz, grid: sky, values, metadata: groundMetadata(ground, wheelsZ) };
 }

@@ -1,8 +1,8 @@
+import type { HarmonicsArena } from '../kernels/harmonics.ts';
 import { fourierOf, loadFourier, reversed } from './fourier.ts';
 import { phasors } from './fourier-plan.ts';
 import { cachedPlan } from './plans.ts';
 import { lineOf, type Spectrum } from './spectrum.ts';
-import type { Workspace } from './workspace.ts';
 
 interface Quadrature {
   /** Factors on the Fourier series in θ that move the samples on by half a step, and back. */
@@ -40,23 +40,23 @@ function buildQuadrature(steps: number): Quadrature {
  * the exact integral ∫…dΩ of the samples' trigonometric interpolant. The product of the two has twice their bandwidth,
  * so the rule needs the points between the rows as well: FFTs along the meridian go there and back.
  */
-export function applyQuadrature(space: Workspace, spectrum: Spectrum, rows: number): void {
+export function applyQuadrature(arena: HarmonicsArena, spectrum: Spectrum, rows: number): void {
   const steps = rows - 1;
   const length = 2 * steps;
   const plan = cachedPlan(`quadrature ${steps}`, () => buildQuadrature(steps));
   const [shift, unshift, between, blend] = [plan.shift, plan.unshift, plan.between, plan.blend].map((part) =>
-    space.put(part),
+    arena.copyIn(part),
   );
-  const { inputSlots, outputSlots, reserveCells, run } = loadFourier(space, length);
+  const { inputSlots, outputSlots, reserveCells, run } = loadFourier(arena, length);
   const [inputs, outputs, inverse] = [inputSlots, outputSlots, reversed(outputSlots)].map((slots) => {
     const closed = new Int32Array(length + 1).fill(slots[0]);
     closed.set(slots);
-    return space.put(closed);
+    return arena.copyIn(closed);
   });
   const [first, second] = [reserveCells(), reserveCells()];
-  const spareLine = space.reserve(spectrum.lineBytes);
-  space.clear(spareLine, spectrum.lineBytes);
-  const { joinMeridians, scaleCells, splitMeridians } = space.kernels;
+  const spareLine = arena.reserveBytes(spectrum.lineBytes);
+  arena.clear(spareLine, spectrum.lineBytes);
+  const { joinMeridians, scaleCells, splitMeridians } = arena.kernels;
   for (let m = -spectrum.maxM; m <= spectrum.maxM; m += 2) {
     const [line, next] = [lineOf(spectrum, m), m < spectrum.maxM ? lineOf(spectrum, m + 1) : spareLine];
     const [even, odd] = m & 1 ? [line, next] : [next, line];

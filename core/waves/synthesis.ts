@@ -2,24 +2,24 @@ import { wavenumber } from '../constants.ts';
 import { InputError } from '../errors.ts';
 import type { FarField, NearField } from '../fields/field.ts';
 import type { Grid } from '../fields/grid.ts';
+import { withHarmonics } from '../kernels/harmonics.ts';
 import { checkOrder } from './angular.ts';
 import { sumOverAzimuth, sumOverOrders } from './azimuth.ts';
 import type { SphericalWaves } from './expansion.ts';
 import { spectrumToWaves, wavesToSpectrum } from './legendre.ts';
 import { radialFactors, scaleByOrder } from './radial.ts';
 import { ringsOf } from './rings.ts';
-import { withWorkspace } from './workspace.ts';
 
 /** The sum of expansion.ts on any grid, laid out as a field's values. */
 export function synthesize(waves: SphericalWaves, grid: Grid): Float64Array {
-  return withWorkspace((space) => sumOverOrders(space, wavesToSpectrum(space, waves, ringsOf(grid.thetaDeg)), grid));
+  return withHarmonics((arena) => sumOverOrders(arena, wavesToSpectrum(arena, waves, ringsOf(grid.thetaDeg)), grid));
 }
 
 /** The adjoint of `synthesize` under plain sums over samples and over coefficients. It is not its inverse. */
 export function adjointSynthesize(values: Float64Array, grid: Grid, order: number): SphericalWaves {
   checkOrder(order);
-  return withWorkspace((space) =>
-    spectrumToWaves(space, sumOverAzimuth(space, values, grid, order, 1), ringsOf(grid.thetaDeg), order),
+  return withHarmonics((arena) =>
+    spectrumToWaves(arena, sumOverAzimuth(arena, values, grid, order, 1), ringsOf(grid.thetaDeg), order),
   );
 }
 

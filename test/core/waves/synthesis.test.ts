@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DEG } from '../../../core/constants.ts';
 import { InputError } from '../../../core/errors.ts';
+import { withHarmonics } from '../../../core/kernels/harmonics.ts';
 import { dropIdlePlans } from '../../../core/plan-cache.ts';
 import { analyzeValues } from '../../../core/waves/analysis.ts';
 import { ORDER_LIMIT } from '../../../core/waves/angular.ts';
 import { modeIndex, zeroWaves } from '../../../core/waves/expansion.ts';
 import { adjointSynthesize, synthesize } from '../../../core/waves/synthesis.ts';
-import { withWorkspace } from '../../../core/waves/workspace.ts';
 import {
   angularAt,
   carriedOrders,
@@ -108,7 +108,7 @@ describe('synthesis', () => {
     );
   });
 
-  it('gives the same bits whatever plans are cached and whatever the workspace held', () => {
+  it('gives the same bits whatever plans are cached and whatever the arena held', () => {
     fc.assert(
       fc.property(carriedOrders, grids, seeds, ({ order, grid }, other, seed) => {
         const [waves, values] = [randomWaves(order, seed), randomValues(grid, seed)];
@@ -122,7 +122,7 @@ describe('synthesis', () => {
           const warm = job();
           dropIdlePlans();
           dropIdlePlans();
-          withWorkspace((space) => space.floats.fill(NaN, 0, 2 ** 18));
+          withHarmonics((arena) => arena.doubles.fill(NaN, 0, 2 ** 18));
           expect(relativeError(job(), warm)).toBe(0);
         }
       }),

@@ -1,4 +1,4 @@
-// The kernels of the spherical-wave transform; core/waves/workspace.ts declares them. They allocate nothing.
+// The kernels of the spherical-wave transform; core/kernels/harmonics.ts declares them. They allocate nothing.
 //
 // Two layouts of a complex tangential vector, 32 bytes each:
 //   a sample is (Re θ, Im θ), (Re φ, Im φ), as in a field's values;
