@@ -1,6 +1,6 @@
 interface Entry<T> {
   readonly plan: T;
-  readonly bytes: number;
+  bytes: number;
   /** Whether it has been asked for since `dropIdle` last ran. */
   used: boolean;
 }
@@ -25,16 +25,18 @@ export class PlanCache<T> {
     return this.#bytes;
   }
 
+  /** `bytesOf` is asked each time, so a plan may grow. */
   get(key: string, build: () => T, bytesOf: (plan: T) => number): T {
     let entry = this.#entries.get(key);
     if (entry) {
       this.#entries.delete(key);
       entry.used = true;
     } else {
-      const plan = build();
-      entry = { plan, bytes: bytesOf(plan), used: true };
-      this.#bytes += entry.bytes;
+      entry = { plan: build(), bytes: 0, used: true };
     }
+    const size = bytesOf(entry.plan);
+    this.#bytes += size - entry.bytes;
+    entry.bytes = size;
     for (const [stalest, { bytes }] of this.#entries) {
       if (this.#bytes <= this.#maxBytes) break;
       this.#entries.delete(stalest);

@@ -8,6 +8,7 @@ import type { Complex } from '../complex.ts';
 import { DEG } from '../constants.ts';
 import { rowsOf } from '../kernels/entries.ts';
 import { type Arena, type Stored, withArena } from '../kernels/linalg.ts';
+import type { ComplexMatrix } from '../kernels/matrix.ts';
 import { addProduct } from '../kernels/multiply.ts';
 import { angularFunctions, orderCount, storeAngles } from '../waves/angular.ts';
 import type { SphericalWaves } from '../waves/expansion.ts';
@@ -93,6 +94,33 @@ export function observed(
   const twin = arena.copyIn(spectrum.subarray(4 * rows * (maxM - m), 4 * rows * (maxM - m + 1)));
   arena.kernels.observe(rows, data.cols, classes[0], classWeight(m), own, twin, data.re, data.im);
   return data;
+}
+
+/** The inverse of `observed`: adds e+ and e− of some classes to the lines of +m and −m. */
+export function addObserved(
+  spectrum: Float64Array,
+  maxM: number,
+  m: number,
+  classes: readonly MirrorClass[],
+  { rows: both, cols, re, im }: ComplexMatrix,
+): void {
+  const [rows, weight] = [both / 2, classWeight(m)];
+  for (const [column, sign] of classes.entries()) {
+    for (let row = 0; row < rows; row++) {
+      const [plus, minus] = [row * cols + column, (rows + row) * cols + column];
+      const [own, twin] = [4 * (rows * (maxM + m) + row), 4 * (rows * (maxM - m) + row)];
+      const [thetaRe, thetaIm] = [-weight * (im[plus] + im[minus]), weight * (re[plus] + re[minus])];
+      const [phiRe, phiIm] = [weight * (re[minus] - re[plus]), weight * (im[minus] - im[plus])];
+      spectrum[own] += thetaRe;
+      spectrum[own + 1] += thetaIm;
+      spectrum[own + 2] += phiRe;
+      spectrum[own + 3] += phiIm;
+      spectrum[twin] -= sign * thetaRe;
+      spectrum[twin + 1] -= sign * thetaIm;
+      spectrum[twin + 2] += sign * phiRe;
+      spectrum[twin + 3] += sign * phiIm;
+    }
+  }
 }
 
 /** Adds to the waves of +m and −m what `coefficients` holds: c+ of every n, then c−; one column a class. */

@@ -121,6 +121,11 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
   return { range, near, maxM, spectrum, powerByM, peak };
 }
 
+/** The scan with another spectrum of the same layout, for a fit. Its samples and its peak stay as they were. */
+export function withSpectrum(scan: Scan, spectrum: Float64Array): Scan {
+  return { ...scan, spectrum, powerByM: powersOf(spectrum, scan.maxM) };
+}
+
 export function wavenumberOf(range: Range): number {
   return wavenumber(range.frequencyHz);
 }

@@ -36,7 +36,7 @@ function ruleFor(scan: Scan, ridgeDb?: number): RidgeRule {
 
 function fitOn(hull: HullKind, outline: Outline, scan: Scan, ridgeDb?: number): Fit {
   const plan = wholePlan(hull, outline, scan);
-  return fitCurrents(plan, scan, upTo(Math.max(...plan.bases.keys())), ruleFor(scan, ridgeDb));
+  return fitCurrents(plan, scan, upTo(Math.max(...plan.blocks.flatMap(({ ms }) => ms))), ruleFor(scan, ridgeDb));
 }
 
 function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit {

@@ -1,12 +1,12 @@
 // Tikhonov regularisation, read as a Gaussian model: white currents of variance σ²/λ, and white noise of variance σ².
 import { rowPowers, scaleRows } from '../../kernels/entries.ts';
 import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
-import type { Matrix } from '../../kernels/matrix.ts';
+import type { ComplexMatrix, Matrix } from '../../kernels/matrix.ts';
 import { thinProduct } from '../../kernels/multiply.ts';
 import { powerDb } from '../../units.ts';
 import type { SphericalWaves } from '../../waves/expansion.ts';
 import { divideByOrder } from '../../waves/radial.ts';
-import { type Basis, collectWaves, halfOf, observed, splitByM } from '../helicity.ts';
+import { addObserved, type Basis, collectWaves, halfOf, observed, splitByM } from '../helicity.ts';
 import { observationsAt, type Scan } from '../scan.ts';
 import type { Block } from './block.ts';
 import type { Plan } from './plan.ts';
@@ -142,20 +142,48 @@ export function fitCurrents(plan: Plan, scan: Scan, ms: readonly number[], rule:
   };
 }
 
+/** The fit of other data on the same rows, with the same plan, orders and ridge. What it gives is linear in them. */
+export function refit({ plan, ms, ridgeDb }: Fit, scan: Scan): Fit {
+  return fitCurrents(plan, scan, ms, { ridgeDb });
+}
+
+function amountsOf(arena: Arena, { block, along }: Projection, ridge: number): Stored {
+  return scaleRows(
+    arena.store(along),
+    block.strengths.map((strength) => 1 / (strength + ridge)),
+  );
+}
+
 /** What the fitted currents radiate in free space. */
 export function fittedWaves({ plan, projections, ridge }: Fit, frequencyHz: number): SphericalWaves {
   const read = collectWaves(plan.order, frequencyHz, (arena, add) => {
-    for (const { block, along } of projections) {
-      const { ms, classes, strengths, waves } = block;
+    for (const projection of projections) {
+      const { ms, classes, waves } = projection.block;
       withArena(() => {
-        const amounts = scaleRows(
-          arena.store(along),
-          strengths.map((strength) => 1 / (strength + ridge)),
-        );
-        const parts = splitByM(thinProduct(arena, waves, amounts), ms, plan.order);
+        const parts = splitByM(thinProduct(arena, waves, amountsOf(arena, projection, ridge)), ms, plan.order);
         for (let i = 0; i < ms.length; i++) add(ms[i], classes, parts[i]);
       });
     }
   });
   return divideByOrder(read, plan.response);
+}
+
+/** What the probes would read of the fitted currents, laid out as the scan's spectrum. Other orders m are zero. */
+export function fittedSpectrum({ plan, projections, ridge }: Fit, scan: Scan): Float64Array {
+  const spectrum = new Float64Array(scan.spectrum.length);
+  for (const projection of projections) {
+    const { ms, classes, waves, fields } = projection.block;
+    withArena((arena) => {
+      const sum = thinProduct(arena, fields ?? waves, amountsOf(arena, projection, ridge));
+      if (fields) return addObserved(spectrum, scan.maxM, ms[0], classes, arena.fetch(sum) as ComplexMatrix);
+      for (const [i, part] of splitByM(sum, ms, plan.order).entries()) {
+        const basis = plan.bases.get(ms[i]) as Basis<Matrix>;
+        const read = arena.matrix(2 * basis[0].rows, classes.length, 'complex');
+        for (let half = 0; half < 2; half++)
+          thinProduct(arena, basis[half], halfOf(part, half), {}, halfOf(read, half));
+        addObserved(spectrum, scan.maxM, ms[i], classes, arena.fetch(read) as ComplexMatrix);
+      }
+    });
+  }
+  return spectrum;
 }

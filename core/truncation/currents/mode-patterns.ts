@@ -17,7 +17,8 @@ export const BINS = 85;
  */
 export type ModePatterns = Matrix;
 
-const latest = new WeakMap<Plan, { readonly key: string; readonly table: ModePatterns }>();
+const KEPT_TABLES = 4;
+const tables = new WeakMap<Plan, Map<string, ModePatterns>>();
 
 /** From c+ and c− as the probe reads them to those of the far field. */
 function farMixture(arena: Arena, { order, response }: Plan): Stored {
@@ -64,9 +65,8 @@ function tabulate(arena: Arena, plan: Plan, largestStrength: number, upperDeg: r
 /** The table for some θ up to 90°. */
 export function modePatterns(plan: Plan, largestStrength: number, upperDeg: readonly number[]): ModePatterns {
   const key = upperDeg.join();
-  const kept = latest.get(plan);
-  if (kept?.key === key) return kept.table;
-  const table = withArena((arena) => tabulate(arena, plan, largestStrength, upperDeg));
-  latest.set(plan, { key, table });
+  const kept = tables.get(plan) ?? new Map<string, ModePatterns>();
+  const table = kept.get(key) ?? withArena((arena) => tabulate(arena, plan, largestStrength, upperDeg));
+  tables.set(plan, new Map([...kept.set(key, table)].slice(-KEPT_TABLES)));
   return table;
 }

@@ -11,7 +11,7 @@ import type { Outline } from '../outline.ts';
 import { probeResponse } from '../probe-response.ts';
 import { type Range, wavenumberOf } from '../scan.ts';
 import { type Block, buildBlock, strongestWave } from './block.ts';
-import { buildHull, type HullKind } from './hull.ts';
+import { buildHull, type Hull, type HullKind } from './hull.ts';
 import { sourceTable } from './source-waves.ts';
 
 /** All of a fit that depends on the geometry alone. */
@@ -42,9 +42,7 @@ function depthOf(hull: HullKind, outline: Outline, range: Range): Depth {
 }
 
 /** Past these a plan takes many minutes and gigabytes. */
-const LARGEST_ORDER: Record<HullKind, number> = { cylinder: 560, box: 100 };
-
-const plans = new PlanCache<Plan>(400e6);
+export const LARGEST_ORDER: Record<HullKind, number> = { cylinder: 560, box: 100 };
 
 export function planOrder(hull: HullKind, outline: Outline, range: Range): number {
   const k = wavenumberOf(range);
@@ -61,34 +59,71 @@ function blockShapes(kind: HullKind, ms: readonly number[]): { ms: number[]; cla
   return ms.toReversed().flatMap((m) => (m === 0 ? apart([m]) : [{ ms: [m], classes: BOTH_CLASSES }]));
 }
 
-function buildPlan(kind: HullKind, outline: Outline, range: Range, wanted: readonly number[]): Plan {
-  const order = planOrder(kind, outline, range);
-  if (order > LARGEST_ORDER[kind]) {
-    const instead = kind === 'box' ? 'take the cylinder' : 'check the frequency and the vehicle box, or take zp';
+/** One hull in one range, with the parts of its plans that have been asked for so far. */
+interface Geometry extends Omit<Plan, 'bases' | 'blocks'> {
+  readonly surface: Hull;
+  readonly bases: Map<number, Basis<Matrix>>;
+  /** Undefined where the hull radiates next to nothing. */
+  readonly blocks: Map<string, Block | undefined>;
+  readonly plans: Map<string, Plan>;
+}
+
+const geometries = new PlanCache<Geometry>(400e6);
+
+function newGeometry(hull: HullKind, outline: Outline, range: Range): Geometry {
+  const order = planOrder(hull, outline, range);
+  if (order > LARGEST_ORDER[hull]) {
+    const instead = hull === 'box' ? 'take the cylinder' : 'check the frequency and the vehicle box, or take zp';
     throw new InputError(
-      `a vehicle that reaches ${rounded(outline.reach, 3)} m needs order ${order} at ${formatFrequency(range.frequencyHz)}, and equivalent currents on a ${kind} go up to ${LARGEST_ORDER[kind]}: ${instead}`,
+      `a vehicle that reaches ${rounded(outline.reach, 3)} m needs order ${order} at ${formatFrequency(range.frequencyHz)}, and equivalent currents on a ${hull} go up to ${LARGEST_ORDER[hull]}: ${instead}`,
     );
   }
-  const response = probeResponse(range, order);
-  const depthDb = depthOf(kind, outline, range).ridgeDb;
-  const ms = wanted.filter((m) => m <= order);
-  const bases = new Map<number, Basis<Matrix>>();
-  const blocks = withArena((arena) => {
-    const table = sourceTable(arena, buildHull(kind, outline, range), wavenumberOf(range), order, response);
-    const negligible = strongestWave(table) * 10 ** ((depthDb - 8) / 10);
-    const reflected = range.floor && reflectedFields(table, range, range.floor, Math.max(...ms));
-    const site = { arena, table, angles: storeRows(arena, range.thetaDeg), bases, negligible, reflected };
-    return blockShapes(kind, ms).flatMap((shape) => buildBlock(site, shape.ms, shape.classes) ?? []);
-  });
-  return { hull: kind, order, response, bases, blocks, depthDb };
+  return {
+    hull,
+    order,
+    response: probeResponse(range, order),
+    depthDb: depthOf(hull, outline, range).ridgeDb,
+    surface: buildHull(hull, outline, range),
+    bases: new Map(),
+    blocks: new Map(),
+    plans: new Map(),
+  };
 }
 
-function bytesOf({ bases, blocks }: Plan): number {
-  const tables = [...bases.values()].reduce((sum, [half]) => sum + 2 * half.re.byteLength, 0);
-  return blocks.reduce((sum, { waves, fields }) => sum + 16 * (waves.re.length + (fields?.re.length ?? 0)), tables);
+function buildPlan(geometry: Geometry, range: Range, ms: readonly number[]): Plan {
+  const { hull, order, response, depthDb, surface, bases } = geometry;
+  const shapes = blockShapes(hull, ms).map((shape) => ({ ...shape, key: JSON.stringify(shape) }));
+  const missing = shapes.filter(({ key }) => !geometry.blocks.has(key));
+  if (missing.length > 0) {
+    withArena((arena) => {
+      const table = sourceTable(arena, surface, wavenumberOf(range), order, response);
+      const negligible = strongestWave(table) * 10 ** ((depthDb - 8) / 10);
+      const reflected = range.floor && reflectedFields(table, range, range.floor, order);
+      const site = { arena, table, angles: storeRows(arena, range.thetaDeg), bases, negligible, reflected };
+      for (const shape of missing) geometry.blocks.set(shape.key, buildBlock(site, shape.ms, shape.classes));
+    });
+  }
+  const blocks = shapes.flatMap(({ key }) => geometry.blocks.get(key) ?? []);
+  return { hull, order, response, bases, blocks, depthDb };
 }
 
-/** The plan for some orders m, ascending. It depends on the geometry alone, and is kept for the next antenna. */
-export function planFor(hull: HullKind, outline: Outline, range: Range, ms: readonly number[]): Plan {
-  return plans.get(JSON.stringify([hull, outline, range, ms]), () => buildPlan(hull, outline, range, ms), bytesOf);
+function bytesOf({ bases, blocks }: Geometry): number {
+  let bytes = [...bases.values()].reduce((sum, [half]) => sum + 2 * half.re.byteLength, 0);
+  for (const block of blocks.values())
+    bytes += 16 * (block ? block.waves.re.length + (block.fields?.re.length ?? 0) : 0);
+  return bytes;
+}
+
+/**
+ * The plan for some orders m, ascending. It depends on the geometry alone, and is kept for the next antenna. Plans of
+ * one geometry share their blocks, so a fit of a few orders is a part of the work of the whole.
+ */
+export function planFor(hull: HullKind, outline: Outline, range: Range, wanted: readonly number[]): Plan {
+  const key = JSON.stringify([hull, outline, range]);
+  const geometry = geometries.get(key, () => newGeometry(hull, outline, range), bytesOf);
+  const ms = wanted.filter((m) => m <= geometry.order);
+  const plan = geometry.plans.get(ms.join()) ?? buildPlan(geometry, range, ms);
+  geometry.plans.set(ms.join(), plan);
+  geometries.get(key, () => geometry, bytesOf);
+  return plan;
 }
