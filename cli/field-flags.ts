@@ -9,6 +9,7 @@ export interface FieldFlags {
   readonly frequency?: number;
   readonly frequencies?: number[];
   readonly block?: number;
+  readonly port?: string;
   readonly radius?: number;
   readonly kind?: ReadOptions['kind'];
   readonly timeConvention?: ReadOptions['timeConvention'];
@@ -32,6 +33,7 @@ export function addFieldFlags(command: Command): Command {
     ),
     new Option('--frequencies <F1,F2,…>', 'one for each block of a file that states none').argParser(frequencyList),
     new Option('--block <N>', 'the block to pick, counted from 1').argParser(count('--block')),
+    new Option('--port <NAME>', 'the antenna to pick, from a table with a port column'),
     new Option('--radius <R>', 'the radius of a near field; for a .sph, where to compute one').argParser(
       positive('--radius', 'length'),
     ),
@@ -55,6 +57,7 @@ export function readOptions(flags: FieldFlags): ReadOptions {
     frequencyHz: flags.frequency,
     frequenciesHz: flags.frequencies,
     block: flags.block,
+    port: flags.port,
     radiusM: flags.radius,
     ...(flags.kind && { kind: flags.kind }),
     timeConvention: flags.timeConvention,

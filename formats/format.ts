@@ -25,6 +25,7 @@ export interface Block {
   readonly kind?: Field['kind'];
   readonly frequencyHz?: number;
   readonly radiusM?: number;
+  readonly port?: string;
   readonly metadata?: Readonly<Record<string, string>>;
   /** Samples, or spherical waves that are laid out in memory only when they are wanted. */
   readonly content: Samples | { readonly order: number; waves(): SphericalWaves };

@@ -15,9 +15,12 @@ export const FILE_LIMITS = {
   /** Directions in a file, over all its frequencies. */
   samples: 30_000_000,
   /** Different values of θ, or of φ, in one block. */
-  angles: 200_000,
+  angles: 2_000_000,
   /** Frequencies or other blocks in a file. */
   blocks: 20_000,
+  /** Antennas in a file, and the characters in the name of one. */
+  ports: 256,
+  portName: 80,
   /** The size of a number; beyond it, sums of squares could overflow. */
   magnitude: 1e100,
   documentNesting: 64,

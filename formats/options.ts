@@ -11,6 +11,8 @@ export interface ReadOptions {
   readonly frequenciesHz?: readonly number[];
   /** Picks one block, counting from 1. Default: all. */
   readonly block?: number;
+  /** Picks one antenna from a table with a `port` column. Default: all. */
+  readonly port?: string;
   /** A near field's radius. With spherical waves, asks for their near field at this radius. */
   readonly radiusM?: number;
   /** For a table that does not state its kind, and for solver output that holds both kinds. */

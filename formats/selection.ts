@@ -2,6 +2,7 @@ import { InputError } from '../core/errors.ts';
 import { formatFrequency, rounded } from '../core/units.ts';
 import type { Block, Format, Warn } from './format.ts';
 import type { ReadOptions } from './options.ts';
+import { quoted } from './refusal.ts';
 
 /** Some formats keep five digits of a frequency or a radius. */
 const TOLERANCE = 1e-4;
@@ -53,6 +54,8 @@ function withFrequencies(blocks: Block[], frequenciesHz: readonly number[]): Blo
 function byFrequency(blocks: Block[], frequencyHz: number, format: Format, warn: Warn): Block[] {
   const stated = blocks.flatMap((block) => block.frequencyHz ?? []);
   if (stated.length === 0) {
+    if (new Set(blocks.map(({ port }) => port ?? '')).size === blocks.length)
+      return blocks.map((block) => ({ ...block, frequencyHz }));
     if (blocks.length > 1) {
       warn(
         'first-block',
@@ -78,6 +81,13 @@ function byRadius(blocks: Block[], radiusM: number): Block[] {
   throw new InputError(`it has no data at the radius ${rounded(radiusM, 7)} m, only at ${held}`);
 }
 
+function byPort(blocks: Block[], port: string): Block[] {
+  const stated = blocks.flatMap((block) => block.port ?? []);
+  if (stated.length === 0) return blocks;
+  if (stated.includes(port)) return blocks.filter((block) => block.port === port);
+  throw new InputError(`it has no port ${quoted(port)}, only ${listed(stated.map((name) => quoted(name)))}`);
+}
+
 /** The blocks that the options ask for, each with its kind and with whatever the options add to it. */
 export function selectBlocks(all: Block[], format: Format, options: ReadOptions, warn: Warn): Block[] {
   const { frequencyHz, frequenciesHz, block, radiusM, stepDeg } = options;
@@ -87,6 +97,7 @@ export function selectBlocks(all: Block[], format: Format, options: ReadOptions,
     }
   }
   let blocks = byKind(all, options, warn);
+  if (options.port !== undefined) blocks = byPort(blocks, options.port);
   if (frequenciesHz) blocks = withFrequencies(blocks, frequenciesHz);
   if (block !== undefined) {
     if (!blocks[block - 1]) throw new InputError(`there is no block ${block}: it has ${blocks.length}, counted from 1`);

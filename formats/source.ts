@@ -102,14 +102,24 @@ function warnOfPole({ grid, values }: Pick<Field, 'grid' | 'values'>, warn: Warn
   warn('pole-test', `at θ = 0 the field is not one vector for all φ; it looks as if ${cause}`);
 }
 
+/** Brings a block's samples to our time factor and unit, in place. */
+export function normalise(source: Source, block: Block, values: Float64Array): void {
+  if (isConjugate(source, block)) for (let at = 1; at < values.length; at += 2) values[at] = 0 - values[at];
+  if (block.perWavenumber && block.frequencyHz) {
+    const k = wavenumber(block.frequencyHz);
+    for (let at = 0; at < values.length; at++) values[at] *= k;
+  } else if (block.perWavenumber) source.warn('unscaled', 'without a frequency its levels are relative, not V/m');
+}
+
 /** A block in canonical form. */
 export async function fieldOf(source: Source, block: Block): Promise<Field> {
   const { path, options, warn } = source;
-  const { kind = 'far-field', frequencyHz, radiusM, metadata, content } = block;
+  const { kind = 'far-field', frequencyHz, radiusM, port, metadata, content } = block;
   const facts = {
     kind,
     ...(frequencyHz !== undefined && { frequencyHz }),
     ...(kind === 'near-field' && radiusM !== undefined && { radiusM }),
+    ...(port !== undefined && { port }),
     ...(metadata && { metadata }),
   };
   if (!isSampled(content)) {
@@ -121,12 +131,7 @@ export async function fieldOf(source: Source, block: Block): Promise<Field> {
   }
   if (block.powerOnly) throw block.powerOnly;
   const gridded = assemble(content, warn, options.negativeTheta);
-  const { values } = gridded;
-  if (isConjugate(source, block)) for (let at = 1; at < values.length; at += 2) values[at] = 0 - values[at];
-  if (block.perWavenumber && frequencyHz) {
-    const k = wavenumber(frequencyHz);
-    for (let at = 0; at < values.length; at++) values[at] *= k;
-  } else if (block.perWavenumber) warn('unscaled', 'without a frequency its levels are relative, not V/m');
+  normalise(source, block, gridded.values);
   warnOfPole(gridded, warn);
   return { ...facts, ...gridded };
 }

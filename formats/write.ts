@@ -1,6 +1,7 @@
 import { InputError, type Warning, within } from '../core/errors.ts';
-import type { Field } from '../core/fields/field.ts';
+import { type Field, SAMPLE_COLUMNS } from '../core/fields/field.ts';
 import { sampleCount } from '../core/fields/grid.ts';
+import type { ScatteredNearField } from '../core/fields/scattered.ts';
 import { checkOutput, writeAtomically } from './output.ts';
 import { entryFor } from './registry.ts';
 
@@ -10,16 +11,25 @@ export function checkFieldOutput(path: string, inputs: readonly string[] = []): 
   entryFor(path);
 }
 
-function checkFields(fields: readonly Field[]): void {
+type Writable = Field | ScatteredNearField;
+
+function checkFields(fields: readonly Writable[]): void {
   if (fields.length === 0) throw new InputError('there is no field to write');
   if (fields.some(({ kind }) => kind !== fields[0].kind))
     throw new InputError('near and far fields cannot share a file');
-  for (const { grid, values, error95 } of fields) {
-    const samples = sampleCount(grid);
-    if (samples === 0 || values.length !== 4 * samples || (error95 && error95.length !== samples)) {
+  for (const field of fields) {
+    const { values } = field;
+    const samples = 'grid' in field ? sampleCount(field.grid) : field.thetaDeg.length;
+    // A null has no gain at all, which is −∞ dBi.
+    const columns =
+      'grid' in field
+        ? [field.error95, field.total95, field.gainDbi?.map((db) => Math.max(db, -1))]
+        : [field.thetaDeg, field.phiDeg, field.radiiM];
+    const others = columns.filter((numbers) => numbers !== undefined);
+    if (samples === 0 || values.length !== 4 * samples || others.some(({ length }) => length !== samples)) {
       throw new InputError(`a field has ${values.length} numbers for ${samples} directions, and needs four for each`);
     }
-    for (const numbers of error95 ? [values, error95] : [values]) {
+    for (const numbers of [values, ...others]) {
       let zero = 0;
       for (let at = 0; at < numbers.length; at++) zero += 0 * numbers[at];
       if (zero !== 0) throw new InputError('a field holds a value that is not a finite number');
@@ -49,7 +59,7 @@ export async function writeChunks(path: string, chunks: Iterable<Uint8Array>): P
  * Writes fields in the format that the name's ending asks for: .csv, .sph, .cut, .ffe, .efe, .ffs or .ffd, each also
  * with .gz. Returns what had to be filled in or left out.
  */
-export async function writeFields(path: string, fields: Field | readonly Field[]): Promise<Warning[]> {
+export async function writeFields(path: string, fields: Writable | readonly Writable[]): Promise<Warning[]> {
   const all = [fields].flat();
   const { format } = await entryFor(path).load();
   within(path, () => checkFields(all));
@@ -57,9 +67,18 @@ export async function writeFields(path: string, fields: Field | readonly Field[]
   const warn = (code: string, message: string): void => {
     warnings.set(message, { code, message: `${path}: ${message}` });
   };
-  if (format.name !== 'field-table' && all.some(({ error95 }) => error95)) {
-    warn('error95-dropped', 'this format has no place for error95; a .csv table keeps it');
+  if (format.name === 'field-table') {
+    await writeChunks(path, (await import('./table/write.ts')).writeTable(all, warn));
+    return [...warnings.values()];
   }
-  await writeChunks(path, format.write?.(all, warn) ?? []);
+  const gridded = all.filter((field) => 'grid' in field);
+  if (gridded.length < all.length)
+    throw new InputError(`${path}: this format needs a grid, and the samples fill none; write a .csv table`);
+  for (const name of [...SAMPLE_COLUMNS, 'port'] as const) {
+    if (!gridded.some((field) => field[name])) continue;
+    const column = name === 'gainDbi' ? 'gain_dbi' : name;
+    warn(`${column.replace('_dbi', '')}-dropped`, `this format has no place for ${column}; a .csv table keeps it`);
+  }
+  await writeChunks(path, format.write?.(gridded, warn) ?? []);
   return [...warnings.values()];
 }

@@ -3,6 +3,7 @@ import type { Field } from '../core/fields/field.ts';
 import { compare, type Enl, PAPER_WINDOW, type ThetaWindow } from '../core/metrics/enl.ts';
 import { formatFrequency } from '../core/units.ts';
 import { type ReadOptions, readPair } from '../formats/read.ts';
+import { quoted } from '../formats/refusal.ts';
 
 export interface CompareFilesOptions {
   /** Default 70–90°. */
@@ -13,13 +14,16 @@ export interface CompareFilesOptions {
 
 /** The worst of each ENL over the reference's frequencies, and each frequency's own. */
 export interface Comparison extends Enl {
-  readonly frequencies: readonly (Enl & { readonly frequencyHz?: number })[];
+  readonly frequencies: readonly (Enl & { readonly frequencyHz?: number; readonly port?: string })[];
   readonly warnings: readonly Warning[];
 }
 
 /** The block of the test that goes with one of the reference: by frequency where both say, else by place. */
-function partnerOf(reference: Field, place: number, references: readonly Field[], tests: readonly Field[]): Field {
-  const { frequencyHz } = reference;
+function partnerOf(reference: Field, place: number, references: readonly Field[], all: readonly Field[]): Field {
+  const { frequencyHz, port } = reference;
+  const tests = all.filter((test) => port === undefined || (test.port ?? port) === port);
+  if (tests.length === 0)
+    throw new InputError(`the test has no port ${quoted(port ?? '')}, which the reference has: pick one with --port`);
   const alike = tests.filter((test) => frequencyHz && Math.abs((test.frequencyHz ?? 0) / frequencyHz - 1) <= 1e-4);
   if (alike.length === 1) return alike[0];
   const inStep = tests.length === references.length;
@@ -29,7 +33,7 @@ function partnerOf(reference: Field, place: number, references: readonly Field[]
   throw new InputError(
     frequencyHz && alike.length === 0
       ? `the test has nothing at ${formatFrequency(frequencyHz)}, where the reference has: pick one frequency with --frequency`
-      : `the reference has ${references.length} blocks and the test ${tests.length}, and their frequencies do not pair them: pick one with --block`,
+      : `the reference has ${references.length} blocks and the test ${tests.length}, and their frequencies do not pair them: pick one with ${tests[0].port === undefined ? '--block' : '--port'}`,
   );
 }
 
@@ -43,7 +47,11 @@ export async function compareFiles(
   const frequencies = within(`${test} against ${reference}`, () =>
     references.map((field, place) => {
       const partner = partnerOf(field, place, references, tests);
-      return { frequencyHz: field.frequencyHz ?? partner.frequencyHz, ...compare(field, partner, window) };
+      return {
+        frequencyHz: field.frequencyHz ?? partner.frequencyHz,
+        ...(field.port && { port: field.port }),
+        ...compare(field, partner, window),
+      };
     }),
   );
   const [ours, theirs] = [references[0], tests[0]].map(({ metadata }) => metadata?.ground);

@@ -18,7 +18,7 @@ export async function groundFile(input: string, output: string, options: GroundF
   checkFieldOutput(output, [input]);
   const fars = (await readFarFields(input, read)).map((far) => requireFrequency(far, input));
   const patterns = fars.map((far) =>
-    within(input, () => applyGround(far, resolveGround(ground, far.frequencyHz), wheelsZ)),
+    within(input, () => ({ ...applyGround(far, resolveGround(ground, far.frequencyHz), wheelsZ), port: far.port })),
   );
   const warnings = fars.flatMap(({ frequencyHz }) => groundWarnings(ground, frequencyHz));
   const [first] = patterns[0].grid.thetaDeg;

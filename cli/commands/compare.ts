@@ -33,7 +33,7 @@ async function run(reference: string, test: string, flags: Flags): Promise<void>
   const { enlDb, enlComplexDb, frequencies } = result;
   warn(warnings);
   const lines = frequencies.map((row) => {
-    const place = `${row.frequencyHz ? `${formatFrequency(row.frequencyHz)}, ` : ''}θ ${theta.join('–')}°`;
+    const place = `${row.port ? `port ${row.port}, ` : ''}${row.frequencyHz ? `${formatFrequency(row.frequencyHz)}, ` : ''}θ ${theta.join('–')}°`;
     const verdict = row.enlDb > limit ? `, over the limit of ${limit} dB` : '';
     return `${place}: ENL ${row.enlDb.toFixed(2)} dB${verdict}; complex ENL ${row.enlComplexDb.toFixed(2)} dB`;
   });

@@ -34,5 +34,5 @@ export function withSouthPole<T extends Field>(field: T): T {
       values[4 * (rows * columns + column) + 2 + part] = vector[2 + part] * cos - vector[part] * sin;
     }
   }
-  return { ...field, grid, values, error95: undefined };
+  return { ...field, grid, values, error95: undefined, total95: undefined, gainDbi: undefined };
 }

@@ -2,8 +2,8 @@ import { COLUMNS_AT, decimals, NUMBERS_AT, PRINTED_AT } from './decimals.ts';
 
 const CHUNK_BYTES = 2 ** 18;
 
-/** The most rows that `rows` takes at once. */
-export const MOST_ROWS = 1024;
+/** The most rows that `rows` takes at once. With the longest port's name they still fit in a chunk. */
+export const MOST_ROWS = 384;
 
 /** Text built up as bytes. Numbers have 15 significant digits, a point and an E, whatever the locale. */
 export class Printer {
@@ -40,21 +40,31 @@ export class Printer {
     for (let at = PRINTED_AT; at < end; at++) this.#bytes[this.#at++] = bytes[at];
   }
 
-  /** Lines of a table: `lead`, then as cells of `,-0.0123` an angle, four values and any error. */
-  rows(lead: string, anglesDeg: Float64Array, values: Float64Array, errors?: Float64Array): void {
+  /** Lines of a table: `lead`, then as cells of `,-0.0123` an angle, four values and each extra, then `tail`. */
+  rows(
+    lead: string,
+    anglesDeg: Float64Array,
+    values: Float64Array,
+    extras: readonly Float64Array[],
+    tail: string,
+  ): void {
     const { bytes, doubles, printRows } = this.#kernel;
-    const [anglesAt, errorsAt, valuesAt] = [0, 1, 2].map((part) => NUMBERS_AT + 8 * MOST_ROWS * part);
+    const count = anglesDeg.length;
+    const [anglesAt, valuesAt, extrasAt] = [0, 1, 5].map((part) => NUMBERS_AT + 8 * MOST_ROWS * part);
     doubles.set(anglesDeg, anglesAt / 8);
     doubles.set(values, valuesAt / 8);
-    if (errors) doubles.set(errors, errorsAt / 8);
+    for (const [i, extra] of extras.entries()) doubles.set(extra, extrasAt / 8 + i * count);
     const leadBytes = bytes.write(lead, COLUMNS_AT);
+    const tailBytes = bytes.write(tail, COLUMNS_AT + leadBytes);
     const end = printRows(
       COLUMNS_AT,
       leadBytes,
+      tailBytes,
       anglesAt,
       valuesAt,
-      errors ? errorsAt : 0,
-      anglesDeg.length,
+      extrasAt,
+      extras.length,
+      count,
       PRINTED_AT,
     );
     this.#at += bytes.copy(this.#bytes, this.#at, PRINTED_AT, end);

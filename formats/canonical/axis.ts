@@ -49,15 +49,16 @@ function snapped(readings: readonly Reading[], centres: readonly number[]): numb
   );
 }
 
-/** An angle that is absent from an axis whose steps are nearly all the same. */
-export function skippedAngle(axisDeg: readonly number[]): number | undefined {
+/** The angles that are absent from an axis whose steps are nearly all the same. A wide gap is a sector's, and left alone. */
+export function skippedAngles(axisDeg: readonly number[]): number[] {
   const gaps = axisDeg.slice(1).map((deg, i) => deg - axisDeg[i]);
   const step = gaps.reduce((a, b) => Math.min(a, b), 360);
-  const spans = (steps: number) => (gap: number) => Math.abs(gap - steps * step) <= ANGLE_TOLERANCE_DEG;
-  const double = gaps.findIndex(spans(2));
-  return double >= 0 && gaps.filter(spans(1)).length >= Math.max(8, 0.8 * gaps.length)
-    ? axisDeg[double] + step
-    : undefined;
+  const spans = gaps.map((gap) => Math.round(gap / step));
+  const even = (i: number): boolean => Math.abs(gaps[i] - spans[i] * step) <= ANGLE_TOLERANCE_DEG;
+  if (spans.filter((span, i) => span === 1 && even(i)).length < Math.max(8, 0.8 * gaps.length)) return [];
+  return spans.flatMap((span, i) =>
+    span <= 5 && even(i) ? Array.from({ length: span - 1 }, (_, k) => axisDeg[i] + (k + 1) * step) : [],
+  );
 }
 
 /** An ascending axis, and where each reading stands on it. `end` is 180 for θ, and 360 for φ, which wraps there. */

@@ -1,4 +1,5 @@
 import { isFullCircle } from '../../core/fields/grid.ts';
+import type { Warn } from '../format.ts';
 import { FIRST_FOLDED_RANK, type Sheet } from './placement.ts';
 import type { NegativeTheta } from './samples.ts';
 
@@ -44,6 +45,21 @@ export function seamMisfit({ grid, values, ranks }: Sheet): Misfit {
 export function evidentRule({ continuous, folded }: Misfit, peakPower: number): NegativeTheta | undefined {
   if (Math.max(continuous, folded) < 1e-4 * peakPower) return undefined;
   return folded > 10 * continuous ? 'continuous' : continuous > 10 * folded ? 'folded' : undefined;
+}
+
+/** The rule that was asked for, else the one that the data show, else the format's usual one. */
+export function ruleFor(
+  usual: NegativeTheta,
+  evident: NegativeTheta | undefined,
+  given: NegativeTheta | undefined,
+  warn: Warn,
+): NegativeTheta {
+  const rule = given ?? evident ?? usual;
+  if (evident && evident !== (given ?? usual)) {
+    const action = given ? `they were read as ${given}, as asked` : 'they were read so (--negative-theta overrides)';
+    warn('negative-theta', `the samples at negative θ join the others only by the ${evident} rule; ${action}`);
+  }
+  return rule;
 }
 
 function negate(values: Float64Array, cell: number): void {

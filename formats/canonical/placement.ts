@@ -66,7 +66,8 @@ export class Placement {
 export interface Sheet {
   readonly grid: Grid;
   readonly values: Float64Array;
-  readonly error95?: Float64Array;
+  /** In the order of the samples' extras. */
+  readonly extras: readonly Float64Array[];
   /** For each sample, the rank of the row that filled it; 0 while it is empty. */
   readonly ranks: Uint8Array;
 }

@@ -4,7 +4,7 @@ import { ANGLE_TOLERANCE_DEG, type Grid } from '../../core/fields/grid.ts';
 import type { Sheet } from './placement.ts';
 
 /** Copies a sample to another φ at the same pole: the vector stays, and its θ and φ unit vectors turn. */
-function turnInto({ grid, values, error95, ranks }: Sheet, row: number, from: number, to: number): void {
+function turnInto({ grid, values, extras, ranks }: Sheet, row: number, from: number, to: number): void {
   const turnDeg = (grid.thetaDeg[row] === 0 ? 1 : -1) * (grid.phiDeg[to] - grid.phiDeg[from]);
   const opposite = Math.abs(Math.abs(turnDeg) - 180) <= ANGLE_TOLERANCE_DEG;
   const [cos, sin] = opposite ? [-1, 0] : [Math.cos(turnDeg * DEG), Math.sin(turnDeg * DEG)];
@@ -14,7 +14,7 @@ function turnInto({ grid, values, error95, ranks }: Sheet, row: number, from: nu
     values[4 * target + part] = cos * theta + sin * phi;
     values[4 * target + 2 + part] = cos * phi - sin * theta;
   }
-  if (error95) error95[target] = error95[source];
+  for (const extra of extras) extra[target] = extra[source];
   ranks[target] = ranks[source];
 }
 

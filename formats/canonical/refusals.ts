@@ -1,7 +1,31 @@
+import { InputError } from '../../core/errors.ts';
 import { rounded } from '../../core/units.ts';
 import { formatCount } from '../limits.ts';
 import type { Placement } from './placement.ts';
 import type { Page, Samples } from './samples.ts';
+
+/** Samples that fill no grid. A transform takes them all the same; other jobs cannot. */
+export class NoGridError extends InputError {
+  /** For a job that goes on: what looks like an accident, where something does. */
+  readonly doubt?: string;
+
+  constructor(refusal: Error, doubt?: string) {
+    super(refusal.message);
+    this.doubt = doubt;
+  }
+}
+
+const NEEDS_GRID = 'every θ needs a sample at every φ, except for `transform` with eqc';
+
+export function gridlessRefusal(samples: Samples, thetas: number, phis: number): Error {
+  const cause = `the ${formatCount(samples.count)} samples from here on lie on no grid: they have ${thetas} values of θ and ${phis} of φ, and ${NEEDS_GRID}`;
+  return new NoGridError(samples.lines.refusal(cause, samples.pages[0].keys[2]));
+}
+
+export function radiiRefusal(samples: Samples): Error {
+  const cause = 'the samples from here on differ in their radius, which only `transform` with eqc takes';
+  return new NoGridError(samples.lines.refusal(cause, samples.pages[0].keys[2]));
+}
 
 /** The line of the row that `score` rates lowest. */
 function bestLine(samples: Samples, score: (page: Page, row: number) => number): number {
@@ -26,10 +50,8 @@ export function repeatedRow(samples: Samples, placement: Placement, page: Page, 
   const first = bestLine(samples, (other, i) =>
     placement.cell(other, i) === cell && placement.rank(other, i) === rank ? 0 : Infinity,
   );
-  return samples.lines.refusal(
-    `${direction(placement, cell)} is given twice with different values, here and on line ${first}; if these are different frequencies, the file must say so`,
-    page.keys[3 * row + 2],
-  );
+  const cause = `${direction(placement, cell)} is given twice with different values, here and on line ${first}; if these are different frequencies or ports, the file must say so`;
+  return new NoGridError(samples.lines.refusal(cause, page.keys[3 * row + 2]));
 }
 
 export function holeRefusal(samples: Samples, placement: Placement, ranks: Uint8Array): Error {
@@ -57,8 +79,16 @@ export function holeRefusal(samples: Samples, placement: Placement, ranks: Uint8
     stray < 0
       ? `the sample at ${direction(placement, hole)}, next to this one, is missing`
       : `the sample at ${direction(placement, stray)} stands alone, so an angle is mistyped or samples are missing`;
-  return samples.lines.refusal(
-    `${cause} (${formatCount(missing)} of ${formatCount(ranks.length)} missing); every θ needs a sample at every φ`,
-    line,
+  const counted = `${cause} (${formatCount(missing)} of ${formatCount(ranks.length)} missing)`;
+  // Fewer samples in even steps, as near a pole, are meant; so is whatever is far from a grid.
+  const isThinned = (count: number, row: number): boolean =>
+    columns % count === 0 &&
+    ranks
+      .subarray(row * columns, (row + 1) * columns)
+      .every((rank, at, all) => rank > 0 === all[(at + columns / count) % columns] > 0);
+  const accidental = missing < ranks.length / 4 && !inRow.every(isThinned);
+  return new NoGridError(
+    samples.lines.refusal(`${counted}; ${NEEDS_GRID}`, line),
+    accidental ? `line ${line}: ${counted}` : undefined,
   );
 }

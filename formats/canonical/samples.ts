@@ -1,3 +1,4 @@
+import type { SAMPLE_COLUMNS } from '../../core/fields/field.ts';
 import type { Lines } from '../bytes/lines.ts';
 import { FILE_LIMITS, formatCount } from '../limits.ts';
 
@@ -7,13 +8,25 @@ import { FILE_LIMITS, formatCount } from '../limits.ts';
  */
 export type NegativeTheta = 'continuous' | 'folded';
 
+/** A number that each sample may have beside its field. */
+export type Extra = (typeof SAMPLE_COLUMNS)[number] | 'radiusM';
+
 /** Some rows in the order of the file. Storage grows by pages, so that nothing is ever copied. */
 export interface Page {
   count: number;
   /** For each row: the place of its θ in `thetas`, that of its φ in `phis`, and its line. */
   readonly keys: Uint32Array;
-  /** For each row: Re Eθ, Im Eθ, Re Eφ, Im Eφ, and error95 if the samples have it. */
+  /** For each row: Re Eθ, Im Eθ, Re Eφ, Im Eφ, and each of the samples' extras. */
   readonly numbers: Float64Array;
+}
+
+/** One sample as the file gave it. Its numbers start at `numbers[at]`. */
+export interface Row {
+  readonly thetaDeg: number;
+  readonly phiDeg: number;
+  readonly numbers: Float64Array;
+  readonly at: number;
+  readonly line: number;
 }
 
 const LARGEST_PAGE = 2 ** 15;
@@ -80,21 +93,23 @@ export class AngleList {
 export class Samples {
   readonly lines: Lines;
   readonly rule: NegativeTheta;
-  /** Numbers a row: 4, or 5 with error95. */
+  readonly extras: readonly Extra[];
+  /** Numbers a row: 4, and one for each extra. */
   readonly width: number;
   readonly thetas = new AngleList();
   readonly phis = new AngleList();
   readonly pages: Page[] = [];
   count = 0;
-  readonly #used: { samples: number };
+  readonly #used: { samples: number; blocks: number };
   #room = 0;
   #page: Page = { count: 0, keys: new Uint32Array(0), numbers: new Float64Array(0) };
 
-  constructor(lines: Lines, rule: NegativeTheta = 'continuous', hasError95 = false) {
+  constructor(lines: Lines, rule: NegativeTheta = 'continuous', extras: readonly Extra[] = []) {
     countBlock(lines);
     this.lines = lines;
     this.rule = rule;
-    this.width = hasError95 ? 5 : 4;
+    this.extras = extras;
+    this.width = 4 + extras.length;
     this.#used = usageOf(lines);
   }
 
@@ -117,15 +132,24 @@ export class Samples {
     const b = numbers[from + 1];
     const c = numbers[from + 2];
     const d = numbers[from + 3];
-    const error = this.width > 4 ? numbers[from + 4] : 0;
+    let power = a * a + b * b + c * c + d * d;
     stored[to] = a;
     stored[to + 1] = b;
     stored[to + 2] = c;
     stored[to + 3] = d;
-    if (this.width > 4) stored[to + 4] = error;
-    if (!(a * a + b * b + c * c + d * d + error * error <= MOST_POWER)) {
+    for (let part = 4; part < this.width; part++) {
+      stored[to + part] = numbers[from + part];
+      power += numbers[from + part] ** 2;
+    }
+    if (!(power <= MOST_POWER)) {
       throw this.lines.refusal(`a value is beyond the limit of ${FILE_LIMITS.magnitude}`, line);
     }
+  }
+
+  /** Gives these rows back to the file's limits, before they are added to other samples. */
+  release(): void {
+    this.#used.samples -= this.count;
+    this.#used.blocks--;
   }
 
   #newPage(): Page {
@@ -139,15 +163,16 @@ export class Samples {
     return this.#page;
   }
 
-  /** The rows from `first` on, for a format that completes them later. Each one's numbers start at `numbers[at]`. */
-  *rows(first = 0): Generator<{ thetaDeg: number; phiDeg: number; numbers: Float64Array; at: number }> {
+  /** The rows from `first` on, for a format that completes them later. */
+  *rows(first = 0): Generator<Row> {
     const [thetas, phis] = [this.thetas.degrees, this.phis.degrees];
     let before = 0;
     for (const { count, keys, numbers } of this.pages) {
       const start = Math.max(0, first - before);
       before += count;
       for (let row = start; row < count; row++) {
-        yield { thetaDeg: thetas[keys[3 * row]], phiDeg: phis[keys[3 * row + 1]], numbers, at: this.width * row };
+        const [thetaDeg, phiDeg] = [thetas[keys[3 * row]], phis[keys[3 * row + 1]]];
+        yield { thetaDeg, phiDeg, numbers, at: this.width * row, line: keys[3 * row + 2] };
       }
     }
   }

@@ -53,5 +53,5 @@ export function fillSphere(given: Field, job: string, warn: Warn): Field {
   const gaps = [first > 0 ? `θ < ${rounded(first, 6)}°` : [], last < 180 ? `θ > ${rounded(last, 6)}°` : []].flat();
   const where = first === 0 && last === 90 ? ', below the horizon,' : '';
   warn('filled-in', `${job} needs the whole sphere, so ${gaps.join(' and ')}${where} was filled in with zeros`);
-  return { ...field, grid, values, error95: undefined };
+  return { ...field, grid, values, error95: undefined, total95: undefined, gainDbi: undefined };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { SAMPLE_COLUMNS } from '../../core/fields/field.ts';
 import { quoted } from '../refusal.ts';
 
 /** A column, and the factor that takes its numbers to degrees, hertz, metres or volts. */
@@ -17,14 +18,15 @@ export interface Component {
 }
 
 export interface Layout {
-  readonly theta: Column;
-  readonly phi: Column;
+  /** Where a sample was taken: θ and φ, or x, y and z. */
+  readonly place: readonly Column[];
   readonly basis: keyof typeof BASES;
   readonly components: readonly Component[];
   readonly frequency?: Column;
   readonly radius?: Column;
   readonly block?: Column;
-  readonly error95?: Column;
+  readonly port?: Column;
+  readonly extras: readonly { readonly name: (typeof SAMPLE_COLUMNS)[number]; readonly column: Column }[];
 }
 
 export const USUAL_NAMES = 'theta_deg,phi_deg,etheta_re,etheta_im,ephi_re,ephi_im';
@@ -47,7 +49,11 @@ const PLAIN: readonly (readonly [string, RegExp, Record<string, number>])[] = [
   ['frequency', /^(?:frequency|freq|f)(?:in)?(\w?hz|)$/, FREQUENCIES],
   ['radius', /^(?:radius|r(?=[cm]?m$))(?:in)?([cm]?m|)$/, LENGTHS],
   ['error95', /^err(?:or)?95(\w*)$/, VOLTS],
+  ['total95', /^total95(\w*)$/, VOLTS],
+  ['gainDbi', /^gaindbi()$/, {}],
   ['block', /^block()$/, {}],
+  ['port', /^(?:antenna)?port(?:name|number|no|id)?()$/, {}],
+  ...[...'xyz'].map((axis) => [axis, new RegExp(`^(?:pos|position|probe)?${axis}(?:in)?([cm]?m|)$`), LENGTHS] as const),
 ];
 
 const COMPONENTS = {
@@ -132,11 +138,17 @@ export function layoutOf(names: readonly string[]): Layout {
       })
       .slice(0, 1);
   const basis = (Object.keys(BASES) as Layout['basis'][]).find((key) => BASES[key].flatMap(component).length === 2);
-  const [theta, phi, frequency, radius, block, error95] = 'theta phi frequency radius block error95'
+  const [theta, phi, frequency, radius, block, port] = 'theta phi frequency radius block port'
     .split(' ')
     .map((role) => found.get(role));
-  if (theta && phi && basis) {
-    return { theta, phi, basis, components: BASES[basis].flatMap(component), frequency, radius, block, error95 };
+  const position = [...'xyz'].flatMap((axis) => found.get(axis) ?? []);
+  const place = theta && phi ? [theta, phi] : position.length === 3 && !theta && !phi && !radius ? position : undefined;
+  if (place && basis) {
+    const extras = SAMPLE_COLUMNS.flatMap((name) => {
+      const column = found.get(name);
+      return column ? [{ name, column }] : [];
+    });
+    return { place, basis, components: BASES[basis].flatMap(component), frequency, radius, block, port, extras };
   }
   if (!theta && names.some((name) => /^el(evation|ev)?(deg\w*|rad\w*)?$/.test(squashed(name)))) {
     throw new InputError(

@@ -4,11 +4,14 @@ import { type AngleList, Samples } from '../canonical/samples.ts';
 import type { Block } from '../format.ts';
 import { quoted } from '../refusal.ts';
 import { endsInQuotes, splitCells } from './cells.ts';
-import { type Column, layoutOf, roleOf, squashed, USUAL_NAMES } from './columns.ts';
+import { layoutOf, roleOf, squashed, USUAL_NAMES } from './columns.ts';
 import { type ColumnNames, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
+import { comparePorts, PortNames } from './ports.ts';
+import { spheresOf } from './radii.ts';
 import { RowReader } from './rows.ts';
 
 const MOST_HEADER_LINES = 1000;
+const RELATIVE_LEVEL = 'in dB of no stated unit; gain needs a reference antenna';
 
 /** Rows that share their header lines. Tables that were joined end to end make several. */
 interface Section {
@@ -19,11 +22,11 @@ interface Section {
   readonly groups: Map<string, Group>;
 }
 
-/** The rows of one frequency, radius and block. */
+/** The rows of one frequency, block and port. */
 interface Group {
   readonly frequency: number;
-  readonly radius: number;
   readonly block: number;
+  readonly port: number;
   readonly line: number;
   readonly rows: RowReader;
   readonly samples: Samples;
@@ -31,10 +34,11 @@ interface Group {
 
 class TableReader {
   readonly #lines: Lines;
+  readonly #ports: PortNames;
   readonly #sections: Section[] = [];
-  /** The group of the last row, and the last one of each frequency: quicker to find than by their keys. */
+  /** The group of the last row, and the last one of each frequency and port: quicker to find than by their keys. */
   #group: Group | undefined;
-  readonly #recent = new Map<number, Group>();
+  readonly #recent = new Map<number, Group[]>();
   #section = this.#startSection({});
   #rows: RowReader | undefined;
   /** Column names whose next line may hold their units. */
@@ -46,6 +50,7 @@ class TableReader {
 
   constructor(lines: Lines) {
     this.#lines = lines;
+    this.#ports = new PortNames(lines);
   }
 
   #startSection(facts: Facts): Section {
@@ -111,7 +116,7 @@ class TableReader {
 
   #startRows(header: ColumnNames, headerLine: number): RowReader {
     const layout = within(`${this.#lines.path}, line ${headerLine}`, () => layoutOf(header.names));
-    this.#rows = new RowReader(this.#lines, header, layout, headerLine);
+    this.#rows = new RowReader(this.#lines, header, layout, headerLine, this.#ports);
     this.#names = undefined;
     this.#forgetGroups();
     for (const [line, number] of this.#preamble.splice(0)) this.#headerLine(line, number, header);
@@ -151,33 +156,28 @@ class TableReader {
   #addRow(rows: RowReader): void {
     const { layout } = rows;
     const frequency = rows.cell(layout.frequency);
-    const radius = rows.cell(layout.radius);
     const block = rows.cell(layout.block);
+    const port = rows.port();
     let group = this.#group;
-    if (group?.frequency !== frequency) group = this.#recent.get(frequency);
-    if (group === undefined || group.radius !== radius || group.block !== block) {
-      group = this.#groupFor(rows, frequency, radius, block);
-    }
+    if (group?.frequency !== frequency || group.port !== port) group = this.#recent.get(frequency)?.[port + 1];
+    if (group === undefined || group.block !== block) group = this.#groupFor(rows, frequency, block, port);
     this.#group = group;
     rows.convert();
-    group.samples.add(rows.value(layout.theta), rows.value(layout.phi), rows.sample);
+    group.samples.add(rows.direction[0], rows.direction[1], rows.sample);
   }
 
-  #groupFor(rows: RowReader, frequency: number, radius: number, block: number): Group {
+  #groupFor(rows: RowReader, frequency: number, block: number, port: number): Group {
     const { groups } = this.#section;
-    const hasError95 = rows.layout.error95 !== undefined;
-    const key = `${frequency} ${radius} ${block} ${hasError95}`;
+    const key = `${frequency} ${block} ${port} ${rows.extras}`;
     const line = this.#lines.number;
     const group = groups.get(key) ?? {
-      frequency,
-      radius,
-      block,
-      line,
-      rows,
-      samples: new Samples(this.#lines, 'continuous', hasError95),
+      ...{ frequency, block, port, line, rows },
+      samples: new Samples(this.#lines, 'continuous', rows.extras),
     };
     groups.set(key, group);
-    this.#recent.set(frequency, group);
+    const byPort = this.#recent.get(frequency) ?? [];
+    byPort[port + 1] = group;
+    this.#recent.set(frequency, byPort);
     return group;
   }
 
@@ -187,35 +187,45 @@ class TableReader {
   }
 
   #blocksOf({ facts, metadata, groups }: Section): Block[] {
-    // Rows come in any order, so the order of the frequencies must not depend on theirs.
+    const { names } = this.#ports;
+    // Rows come in any order, so the order of the frequencies and ports must not depend on theirs.
     const ordered = [...groups.values()].sort(
-      (a, b) => a.block - b.block || a.frequency - b.frequency || a.radius - b.radius,
+      (a, b) => a.block - b.block || a.frequency - b.frequency || comparePorts(names[a.port], names[b.port]),
     );
-    return ordered.map(({ frequency, radius, line, rows, samples }) => {
-      const { layout } = rows;
-      const measured = (name: string, cell: number, column?: Column, stated?: number): number | undefined => {
-        if (!column) return stated;
-        const value = column.scale === 1 ? cell : Number((cell * column.scale).toPrecision(15));
+    return ordered.flatMap(({ frequency, port, line, rows, samples }) => {
+      const { place, components, frequency: column } = rows.layout;
+      const reach = ({ degrees }: AngleList): number => degrees.reduce((a, b) => Math.max(a, b, -b), 0);
+      const phiReach = reach(samples.phis);
+      if (place.length === 2 && !place[1].unit && phiReach > 2.5 && phiReach < 6.3 && reach(samples.thetas) < 3.15) {
+        throw rows.unitRefusal(place[1]);
+      }
+      const spheres = samples.extras.includes('radiusM') ? spheresOf(samples) : [{ radiusM: undefined, samples }];
+      const measured = (name: string, value?: number, stated?: number, tolerance = 1e-6): number | undefined => {
+        if (value === undefined) return stated;
         if (!(value > 0 && Number.isFinite(value))) throw this.#lines.refusal(`the ${name} must be above zero`, line);
-        if (stated !== undefined && groups.size === 1 && Math.abs(value / stated - 1) > 1e-6) {
+        if (stated !== undefined && groups.size * spheres.length === 1 && Math.abs(value / stated - 1) > tolerance) {
           throw this.#lines.refusal(`the ${name} is ${value} here and ${stated} in the header`, line);
         }
         return value;
       };
-      const reach = ({ degrees }: AngleList): number => degrees.reduce((a, b) => Math.max(a, b, -b), 0);
-      const phiReach = reach(samples.phis);
-      if (!layout.phi.unit && phiReach > 2.5 && phiReach < 6.3 && reach(samples.thetas) < 3.15) {
-        throw rows.unitRefusal(layout.phi);
-      }
-      const radiusM = measured('radius', radius, layout.radius, facts.radiusM);
-      return {
-        ...facts,
-        kind: facts.kind ?? (radiusM === undefined ? undefined : 'near-field'),
-        frequencyHz: measured('frequency', frequency, layout.frequency, facts.frequencyHz),
-        radiusM,
-        ...(metadata.size > 0 && { metadata: Object.fromEntries(metadata) }),
-        content: samples,
-      };
+      const isRelative = components.some(({ form, first }) => form === 'db' && /^db(?:20|i)?$/.test(first.unit));
+      const notes = { ...(isRelative && { level: RELATIVE_LEVEL }), ...Object.fromEntries(metadata) };
+      const inHz = column && (column.scale === 1 ? frequency : Number((frequency * column.scale).toPrecision(15)));
+      return spheres.map((sphere): Block => {
+        // Beside a radius for each sample, the header's is the nominal one.
+        const varies = sphere.samples.extras.includes('radiusM');
+        const found = measured('radius', sphere.radiusM, facts.radiusM, varies ? 0.25 : undefined);
+        const radiusM = varies ? (facts.radiusM ?? found) : found;
+        return {
+          ...facts,
+          kind: facts.kind ?? (radiusM === undefined ? undefined : 'near-field'),
+          frequencyHz: measured('frequency', inHz, facts.frequencyHz),
+          radiusM,
+          ...(port >= 0 && { port: names[port] }),
+          ...(Object.keys(notes).length > 0 && { metadata: notes }),
+          content: sphere.samples,
+        };
+      });
     });
   }
 }

@@ -1,11 +1,19 @@
+import { DEG } from '../../core/constants.ts';
 import { COLUMNS_AT, decimals, NUMBERS_AT, NUMBERS_BYTES, TEXT_AT } from '../bytes/decimals.ts';
 import type { Lines } from '../bytes/lines.ts';
 import { COMMA } from '../bytes/scanner.ts';
 import { fromCircular, fromLudwig3, setPolar } from '../canonical/polarisation.ts';
+import type { Extra } from '../canonical/samples.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, splitCells } from './cells.ts';
 import { type Column, type Layout, roleOf } from './columns.ts';
 import type { ColumnNames } from './header.ts';
+import type { PortNames } from './ports.ts';
+
+/** What the kernel is told of a column that holds a name. */
+const TEXT = 2;
+/** The gain that stands for none at all. */
+export const NULL_GAIN_DBI = -300;
 
 /** Bits for the decimal marks of a row, as the kernel gives them. `DOUBT` times one says that it could part thousands. */
 const HAS_POINT = 1;
@@ -21,8 +29,12 @@ function withoutUnit(cell: string, unit?: string): string {
 export class RowReader {
   readonly layout: Layout;
   readonly header: ColumnNames;
-  /** After `convert`: Re Eθ, Im Eθ, Re Eφ, Im Eφ and error95. */
-  readonly sample = new Float64Array(5);
+  readonly extras: readonly Extra[];
+  /** After `convert`: Re Eθ, Im Eθ, Re Eφ, Im Eφ and each extra. */
+  readonly sample = new Float64Array(8);
+  /** After `convert`: θ and φ in degrees. */
+  readonly direction = new Float64Array(2);
+  readonly #ports: PortNames;
   readonly #lines: Lines;
   readonly #headerLine: number;
   /** The numbers of the last row stand by column from `#cells[#first]`: in the kernel's memory, or in `#loose`. */
@@ -35,7 +47,8 @@ export class RowReader {
   #marks = 0;
   readonly #largestPhase = new Float64Array(2);
 
-  constructor(lines: Lines, header: ColumnNames, layout: Layout, headerLine: number) {
+  constructor(lines: Lines, header: ColumnNames, layout: Layout, headerLine: number, ports: PortNames) {
+    this.#ports = ports;
     this.#lines = lines;
     this.#headerLine = headerLine;
     this.header = header;
@@ -43,9 +56,11 @@ export class RowReader {
     this.#loose = new Float64Array(header.names.length);
     this.#cells = this.#loose;
     this.#wanted = new Uint8Array(header.names.length);
-    const { theta, phi, frequency, radius, block, error95, components } = layout;
+    const { place, frequency, radius, block, port, extras, components } = layout;
+    this.extras = [...extras.map(({ name }) => name), ...(radius || place.length === 3 ? ['radiusM' as const] : [])];
+    if (port) this.#wanted[port.index] = TEXT;
     const parts = components.flatMap(({ first, second }) => [first, second]);
-    for (const column of [theta, phi, frequency, radius, block, error95, ...parts]) {
+    for (const column of [...place, frequency, radius, block, ...extras.map(({ column }) => column), ...parts]) {
       if (column) this.#wanted[column.index] = 1;
     }
   }
@@ -98,7 +113,13 @@ export class RowReader {
       if (!this.#wanted[index]) continue;
       const cell = cells[index];
       if (cell === undefined) throw this.#lines.refusal(`the row ends before its ${name}: ${quoted(line)}`);
-      const isLevel = this.layout.components.some(({ form, first }) => form === 'db' && first.index === index);
+      if (this.#wanted[index] === TEXT) {
+        this.#loose[index] = this.#ports.numberOf(cell);
+        continue;
+      }
+      const isLevel =
+        roleOf(name)?.role === 'gainDbi' ||
+        this.layout.components.some(({ form, first }) => form === 'db' && first.index === index);
       const number = cellNumber(cell) ?? cellNumber(withoutUnit(cell, roleOf(name)?.unit));
       if (number?.mark) {
         this.#noteMarks((number.mark === COMMA ? HAS_COMMA : HAS_POINT) * (number.couldBeThousands ? 1 + DOUBT : 1));
@@ -117,14 +138,41 @@ export class RowReader {
     return column === undefined ? 0 : this.#cells[this.#first + column.index];
   }
 
+  /** The number of the last row's port; −1 in a table without ports. */
+  port(): number {
+    const { port } = this.layout;
+    if (!port) return -1;
+    return this.#cells === this.#loose ? this.cell(port) : this.#ports.numberAt(decimals().bytes, this.cell(port));
+  }
+
+  /** Fills `direction` from the last row, and gives the radius, or 0 where the table has none. */
+  #locate(): number {
+    const { place, radius } = this.layout;
+    if (place.length === 2) {
+      this.direction[0] = this.value(place[0]);
+      this.direction[1] = this.value(place[1]);
+      return !radius || radius.scale === 1 ? this.cell(radius) : Number(this.value(radius).toPrecision(15));
+    }
+    const [x, y, z] = place.map((column) => this.value(column));
+    if (Math.hypot(x, y) <= 1e-9 * Math.abs(z)) {
+      throw this.#lines.refusal(
+        'on the z axis a position does not say which way Eθ and Eφ point; give theta_deg, phi_deg and radius_m instead',
+      );
+    }
+    this.direction[0] = Math.atan2(Math.hypot(x, y), z) / DEG;
+    this.direction[1] = Math.atan2(y, x) / DEG;
+    return Math.hypot(x, y, z);
+  }
+
   /** A cell of the last row in degrees, hertz, metres or volts. */
   value(column: Column): number {
     return this.#cells[this.#first + column.index] * column.scale;
   }
 
-  /** Fills `sample` from the last row. */
+  /** Fills `sample` and `direction` from the last row. */
   convert(): void {
     const { layout, sample } = this;
+    sample[4 + layout.extras.length] = this.#locate();
     for (let i = 0; i < 2; i++) {
       const { form, first, second } = layout.components[i];
       if (form === 'cartesian') {
@@ -141,9 +189,14 @@ export class RowReader {
       setPolar(sample, 2 * i, first.scale * (form === 'db' ? 10 ** (level / 20) : level), this.value(second));
     }
     if (layout.basis === 'circular') fromCircular(sample, 0);
-    if (layout.basis !== 'spherical') fromLudwig3(sample, 0, this.value(layout.phi));
-    if (layout.error95) sample[4] = this.value(layout.error95);
-    if (sample[4] < 0) throw this.#lines.refusal(`error95 is ${sample[4]}, and a bound cannot be negative`);
+    if (layout.basis !== 'spherical') fromLudwig3(sample, 0, this.direction[1]);
+    for (let i = 0; i < layout.extras.length; i++) {
+      const { name, column } = layout.extras[i];
+      const value = this.value(column);
+      if (value < 0 && name !== 'gainDbi')
+        throw this.#lines.refusal(`${name} is ${value}, and a bound cannot be negative`);
+      sample[4 + i] = Math.max(value, NULL_GAIN_DBI);
+    }
   }
 
   /** Refuses what only all the rows together show to be ambiguous. */

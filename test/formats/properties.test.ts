@@ -108,7 +108,7 @@ test('numbers are printed and read to 15 digits', () => {
   const property = fc.property(values, (value) => {
     const out = new Printer();
     out.column(value);
-    out.rows('', Float64Array.of(value), new Float64Array(4).fill(value));
+    out.rows('', Float64Array.of(value), new Float64Array(4).fill(value), [], '');
     for (const token of [...out.take().toString().trim().split(','), String(value)]) {
       expect(Math.abs(Number(token) - value)).toBeLessThanOrEqual(6e-15 * Math.abs(value) + 1e-290);
       expect(Math.abs(parseNumber(token) - Number(token))).toBeLessThanOrEqual(5e-16 * Math.abs(value) + 1e-290);

@@ -10,6 +10,8 @@ const COMMA: u32 = 44;
 const MINUS: u32 = 45;
 const POINT: u32 = 46;
 const ZERO: u32 = 48;
+const NUMBER: u8 = 1;
+const CELL_SPAN: usize = 4096;
 
 /** The decimal marks of the row so far: 1 a point, 2 a comma, and four times that where it could part thousands. */
 let marks: u32 = 0;
@@ -86,7 +88,7 @@ function parseRow(start: usize, delimiter: u32, terminator: u32, wanted: usize, 
   let column: usize = 0;
   for (; ; column++) {
     while (byte === SPACE || byte === padding) byte = load<u8>(++at);
-    if (column < columns && load<u8>(wanted + column) !== 0) {
+    if (column < columns && load<u8>(wanted + column) === NUMBER) {
       const inQuotes = byte === QUOTE;
       at = parseNumber(at + (inQuotes as usize), inQuotes || delimiter !== COMMA, to + (column << 3));
       if (at === 0 || (inQuotes && (load<u8>(at++) as u32) !== QUOTE)) return 0;
@@ -94,8 +96,10 @@ function parseRow(start: usize, delimiter: u32, terminator: u32, wanted: usize, 
       // A comment may look like a row.
       const lead: u32 = byte === QUOTE ? load<u8>(at + 1) : byte;
       if (column === 0 && (lead === 33 || lead === 35 || lead === 37 || lead === 47)) return 0;
+      const from = at;
       at = skipCell(at, delimiter);
-      if (at === 0) return 0;
+      if (at === 0 || at - from >= CELL_SPAN) return 0;
+      store<f64>(to + (column << 3), (from as f64) * (CELL_SPAN as f64) + ((at - from) as f64));
     }
     const cellEnd = at;
     byte = load<u8>(at);
@@ -111,7 +115,8 @@ function parseRow(start: usize, delimiter: u32, terminator: u32, wanted: usize, 
 
 /**
  * Parses up to `mostRows` plain rows from `start`, and returns how many. A LF must stand at `end`. `wanted` has a byte
- * for each column, not 0 where it holds a number. Each row gives `columns` doubles and then its marks.
+ * for each column: 1 where it holds a number, 2 for text that must be there, else 0. Each row gives `columns` doubles
+ * and then its marks. A cell that is no number gives 4096 times its address, plus its length.
  */
 export function parseRows(
   start: usize,

@@ -86,22 +86,28 @@ function printCell(value: f64, start: usize): usize {
   return isPlain ? end : printExponent(101, end);
 }
 
-/** Prints `count` lines: the `leadBytes` at `lead`, an angle, four values and, unless `errors` is 0, one of those. */
+/**
+ * Prints `count` lines: the `leadBytes` at `text`, an angle, four values, a number from each of `extraCount` columns of
+ * `count` numbers, and the `tailBytes` that follow the lead.
+ */
 export function printRows(
-  lead: usize,
+  text: usize,
   leadBytes: usize,
+  tailBytes: usize,
   angles: usize,
   values: usize,
-  errors: usize,
+  extras: usize,
+  extraCount: usize,
   count: usize,
   start: usize,
 ): usize {
   let at = start;
   for (let row: usize = 0; row < count; row++) {
-    for (let i: usize = 0; i < leadBytes; i++) store<u8>(at++, load<u8>(lead + i));
+    for (let i: usize = 0; i < leadBytes; i++) store<u8>(at++, load<u8>(text + i));
     at = printCell(load<f64>(angles + (row << 3)), at);
     for (let part: usize = 0; part < 32; part += 8) at = printCell(load<f64>(values + (row << 5) + part), at);
-    if (errors !== 0) at = printCell(load<f64>(errors + (row << 3)), at);
+    for (let i: usize = 0; i < extraCount; i++) at = printCell(load<f64>(extras + ((i * count + row) << 3)), at);
+    for (let i: usize = 0; i < tailBytes; i++) store<u8>(at++, load<u8>(text + leadBytes + i));
     store<u8>(at++, 10);
   }
   return at;
