@@ -33,7 +33,7 @@ export function generateCar(spec: CarSpec, wavelengthM: number, cellSize?: numbe
   if (height <= clearance)
     throw new InputError(`the car's height, ${height} m, must be more than its clearance, ${clearance} m`);
   const waist = clearance + WAIST * (height - clearance);
-  const [tail, front] = ROOF[shape];
+  const [tail, front] = ROOF[shape === 'sedan' ? shape : 'van'];
   const area = length * width * (2 + front - tail) + 2 * (length + width) * (waist - clearance);
   const cellM = cellSize ?? defaultCellSize(wavelengthM, area, width);
   const name = 'the generated car';
