@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/errors.ts';
+import { addStrictFlag } from './strict.ts';
 
 /** Each loads its real work only when it runs. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
@@ -17,6 +18,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   worker: () => import('./commands/worker.ts'),
 };
 
+const WARNING_COMMANDS = ['validate', 'emulate', 'transform', 'ground', 'compare', 'info', 'convert', 'sweep'];
+
 /** The command line, with these commands. */
 export async function createProgram(names: readonly string[] = Object.keys(COMMANDS)): Promise<Command> {
   const { version, description }: Record<string, string> = createRequire(import.meta.url)('#package');
@@ -27,6 +30,7 @@ export async function createProgram(names: readonly string[] = Object.keys(COMMA
   );
   const modules = await Promise.all(names.map((name) => COMMANDS[name]()));
   for (const module of modules) module.register(program);
+  for (const command of program.commands) if (WARNING_COMMANDS.includes(command.name())) addStrictFlag(command);
   return program;
 }
 

@@ -8,6 +8,7 @@ import type { Transformed } from '../measurements/transform.ts';
 /** What `transform` says of one frequency. */
 export interface TransformSummary extends Omit<Diagnostics, 'convergence'> {
   readonly frequencyHz: number;
+  readonly port?: string;
   readonly method: MethodName;
   readonly ground: string | null;
   readonly vehicleBox: Box;
@@ -22,6 +23,7 @@ export function summarise(result: Transformed, tolerance: number = DEFAULT_TOLER
   const region = result.pattern.error95 && trustedRegion(result.pattern, toleranceDb);
   return {
     frequencyHz: result.near.frequencyHz,
+    port: result.near.port,
     method,
     ground: result.ground?.name ?? null,
     vehicleBox,
@@ -53,5 +55,6 @@ export function summaryText(summary: TransformSummary): string {
       `the body's correction is ${db(correctionSize.enlDb)} as an ENL (complex: ${db(correctionSize.enlComplexDb)})`,
   };
   const shown = Object.entries(lines).flatMap(([label, value]) => (value ? [`  ${label.padEnd(10)}${value}\n`] : []));
-  return `${formatFrequency(summary.frequencyHz)}, ${ground ? `over ${ground}` : 'free space'}\n${shown.join('')}`;
+  const port = summary.port === undefined ? '' : `port ${summary.port.replace(/\p{Cc}/gu, ' ')}, `;
+  return `${port}${formatFrequency(summary.frequencyHz)}, ${ground ? `over ${ground}` : 'free space'}\n${shown.join('')}`;
 }

@@ -30,6 +30,7 @@ function frequencyOutcome(result: Transformed, floor: string): FrequencyOutcome 
   const free = ground ? reconstruction.pattern() : pattern;
   return {
     frequencyHz: near.frequencyHz,
+    ...(near.port !== undefined && { port: near.port }),
     grounds: ground ? [{ ground, correctionSize: correction?.size }] : [],
     methods: [
       { method, floor, free, overGround: over(correction?.uncorrected), diagnostics, modePower: powerByOrder(waves) },
@@ -42,11 +43,11 @@ function bodyFileOf({ body }: TransformFileOptions): string | undefined {
   return typeof body === 'object' ? ('file' in body ? body.file : undefined) : body;
 }
 
-function setupOf(path: string, { near, reconstruction, wheelsZ }: Transformed, options: TransformFileOptions): Setup {
+function setupOf(name: string, { near, reconstruction, wheelsZ }: Transformed, options: TransformFileOptions): Setup {
   const { thetaDeg } = near.grid;
   const thetaMaxDeg = thetaDeg[thetaDeg.length - 1];
   const lines = {
-    'Near field': basename(path),
+    'Near field': name,
     Probe: options.probe && describeProbe(options.probe),
     'Body model': options.body && basename(bodyFileOf(options) ?? 'a generated car'),
   };
@@ -63,7 +64,7 @@ function setupOf(path: string, { near, reconstruction, wheelsZ }: Transformed, o
 }
 
 export async function reportMeasurement(
-  path: string,
+  paths: readonly string[],
   results: readonly Transformed[],
   warnings: readonly Warning[],
   options: TransformFileOptions & { readonly report: Request },
@@ -71,11 +72,14 @@ export async function reportMeasurement(
   const { report: request, out: _out, solver: _solver, onProgress: _onProgress, read, ...chosen } = options;
   const { dir, pdf, ...report } = request;
   const floor = reflecting(options.floor);
-  const setup = setupOf(path, results[0], options);
-  const inputs = [path, bodyFileOf(options)].flatMap((file) => (file ? [{ name: basename(file), path: file }] : []));
-  const settings = { nearField: basename(path), ...read, method: 'eqc', ...chosen, wheelsZ: setup.wheelsZ };
+  const name = paths.map((path) => basename(path)).join(', ');
+  const setup = setupOf(name, results[0], options);
+  const inputs = [...paths, bodyFileOf(options)].flatMap((file) =>
+    file ? [{ name: basename(file), path: file }] : [],
+  );
+  const settings = { nearField: name, ...read, method: 'eqc', ...chosen, wheelsZ: setup.wheelsZ };
   const outcome: Outcome = {
-    name: basename(path),
+    name,
     reference: 'none',
     setup,
     window: PAPER_WINDOW,

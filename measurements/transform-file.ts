@@ -1,8 +1,9 @@
 import { InputError, type Warning } from '../core/errors.ts';
 import { formatFrequency } from '../core/units.ts';
-import { type ReadOptions, readNearFields } from '../formats/read.ts';
+import type { ReadOptions } from '../formats/read.ts';
 import { checkFieldOutput, writeFields } from '../formats/write.ts';
 import type { Outcome, ReportSettings } from '../results/outcome.ts';
+import { readMeasurement } from './read-scans.ts';
 import { type Transformed, type TransformOptions, transform } from './transform.ts';
 
 export interface TransformFileOptions extends TransformOptions {
@@ -17,7 +18,7 @@ export interface TransformFileOptions extends TransformOptions {
 }
 
 export interface TransformedFile {
-  /** One for each frequency. */
+  /** One for each frequency and port. */
   readonly results: readonly Transformed[];
   /** What the report shows, if one was asked for. */
   readonly outcome?: Outcome;
@@ -41,33 +42,42 @@ async function writePatterns(path: string, results: readonly Transformed[]): Pro
   return [];
 }
 
-/** Transforms every frequency of a near-field file. Nothing is written unless all of them succeed. */
-export async function transformFile(path: string, options: TransformFileOptions = {}): Promise<TransformedFile> {
+/** Transforms every frequency and port of one or more near-field files. Nothing is written unless all of them succeed. */
+export async function transformFile(
+  input: string | readonly string[],
+  options: TransformFileOptions = {},
+): Promise<TransformedFile> {
   const { out, read, report, onProgress } = options;
-  if (out !== undefined) checkFieldOutput(out, [path]);
+  const paths = [input].flat();
+  if (out !== undefined) checkFieldOutput(out, paths);
   const reporting = report && (await import('./report.ts'));
   if (report && reporting) await reporting.checkReport(report);
-  const nears = await readNearFields(path, read);
-  const results: Transformed[] = [];
   const warnings: Warning[] = [];
-  for (const [i, near] of nears.entries()) {
-    const at = nears.length > 1 ? `at ${formatFrequency(near.frequencyHz)}: ` : '';
-    if (at) onProgress?.(`${formatFrequency(near.frequencyHz)} (${i + 1} of ${nears.length})`);
+  const onWarning = (warning: Warning): void => {
+    warnings.push(warning);
+    read?.onWarning?.(warning);
+  };
+  const scans = await readMeasurement(paths, { ...read, onWarning });
+  const results: Transformed[] = [];
+  for (const [i, { path, near }] of scans.entries()) {
+    const place = `${formatFrequency(near.frequencyHz)}${near.port === undefined ? '' : `, port ${near.port}`}`;
+    const at = scans.length > 1 ? `at ${place}: ` : '';
+    if (at) onProgress?.(`${place} (${i + 1} of ${scans.length})`);
     const result = await transform(near, options).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`${path}: ${at}${error.message}`, { cause: error }) : error;
     });
     results.push(result);
     warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: at + message })));
   }
-  const written = out === undefined ? [] : await writePatterns(out, results);
+  if (out !== undefined) warnings.push(...(await writePatterns(out, results)));
   const files = out === undefined ? [] : [out];
-  if (!(report && reporting)) return { results, files, warnings: [...warnings, ...written] };
+  if (!(report && reporting)) return { results, files, warnings };
   onProgress?.('writing the report');
-  const made = await reporting.reportMeasurement(path, results, warnings, { ...options, report });
+  const made = await reporting.reportMeasurement(paths, results, warnings, { ...options, report });
   return {
     results,
     outcome: made.outcome,
     files: [...files, ...made.files],
-    warnings: [...warnings, ...written, ...made.warnings],
+    warnings: [...warnings, ...made.warnings],
   };
 }

@@ -1,16 +1,16 @@
 import { InputError, type Warning } from '../core/errors.ts';
-import type { FarField, NearField } from '../core/fields/field.ts';
+import type { NearField } from '../core/fields/field.ts';
 import { regularGrid } from '../core/fields/grid.ts';
 import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings, resolveGround } from '../core/grounds/materials.ts';
-import type { Enl } from '../core/metrics/enl.ts';
 import { checkAboveGround } from '../core/truncation/checks/options.ts';
-import { reconstruct } from '../core/truncation/reconstruct.ts';
 import type { Reconstruction, ReconstructOptions } from '../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../core/units.ts';
 import { type ProbeSpec, probeAt } from '../emulator/probe.ts';
 import type { SolverOptions } from '../fullwave/nec2c/run.ts';
 import type { BodySpec } from '../fullwave/specs.ts';
+import { type FittedScan, fitScan } from './fit-scan.ts';
+import { type Prediction, predict } from './predict.ts';
 
 /** As for `reconstruct`, but with grounds and the probe as users give them, for any frequency. */
 export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'probe'> {
@@ -27,16 +27,13 @@ export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'pr
 }
 
 /** One frequency of a measurement, transformed. */
-export interface Transformed {
+export interface Transformed extends Prediction {
   readonly near: NearField;
   readonly reconstruction: Reconstruction;
   readonly ground?: Ground;
   readonly wheelsZ?: number;
-  /** Over the ground if there is one, with the body's correction if there is one. */
-  readonly pattern: FarField;
-  /** The pattern without the body's correction, and the correction's size: an estimate of the coupling error. */
-  readonly correction?: { readonly uncorrected: FarField; readonly size: Enl };
-  readonly warnings: readonly Warning[];
+  /** For a further pattern of the same scan, by `predict`. */
+  readonly fitted?: FittedScan;
 }
 
 /** The floor, unless it is one that reflects nothing. */
@@ -73,21 +70,16 @@ export async function transform(near: NearField, options: TransformOptions = {})
   if (ground) checkAboveGround(options.vehicleBox, wheelsZ);
   const grid = stepDeg === undefined ? undefined : regularGrid(stepDeg);
   const probe = options.probe && probeAt(options.probe, frequencyHz);
-  const coupling = body && (await import('../fullwave/coupling/correct.ts'));
-  if (body && coupling) await coupling.checkBody(body, { frequencyHz, ground, solver });
+  if (body) await (await import('../fullwave/coupling/correct.ts')).checkBody(body, { frequencyHz, ground, solver });
 
-  const reconstruction = reconstruct(near, { ...options, floor, wheelsZ, probe });
+  const fitted = await fitScan(near, { ...options, floor, wheelsZ, probe });
+  if (body) solver?.onProgress?.(`correcting for the body at ${formatFrequency(frequencyHz)}`);
+  const prediction = await predict(fitted, { ground, grid, body, solver });
   const warnings = [
     ...[floorSpec, options.ground].flatMap((spec) => (spec === undefined ? [] : groundWarnings(spec, frequencyHz))),
-    ...reconstruction.warnings,
+    ...fitted.warnings,
     ...ambiguityWarnings(floorSpec, options.ground),
+    ...prediction.warnings,
   ];
-  const common = { near, reconstruction, ground, wheelsZ };
-  if (!(body && coupling && ground && wheelsZ !== undefined)) {
-    return { ...common, pattern: reconstruction.pattern({ ground, grid }), warnings };
-  }
-  solver?.onProgress?.(`correcting for the body at ${formatFrequency(frequencyHz)}`);
-  const settings = { body, ground, wheelsZ, floor, probe, grid, solver };
-  const { pattern, uncorrected, size, ...more } = await coupling.correctCoupling(near, reconstruction, settings);
-  return { ...common, pattern, correction: { uncorrected, size }, warnings: [...warnings, ...more.warnings] };
+  return { ...prediction, near, fitted, reconstruction: fitted.reconstruction, ground, wheelsZ, warnings };
 }

@@ -99,6 +99,8 @@ export interface GroundOutcome {
 export interface FrequencyOutcome {
   /** At full scale. */
   readonly frequencyHz: number;
+  /** Of a real measurement of several antennas. */
+  readonly port?: string;
   /** The true free-space pattern. A real measurement has none. */
   readonly referenceFree?: FarField;
   readonly grounds: readonly GroundOutcome[];

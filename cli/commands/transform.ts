@@ -54,7 +54,7 @@ function checkOverrides(flags: Flags): void {
   }
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+async function run(paths: string[], flags: Flags): Promise<void> {
   const { out, method, vehicleBox, floor, wheelsZ, order, iterations, hull } = flags;
   const report = reportFrom(flags);
   if (out === undefined && !report) throw new InputError('say where the result goes: --out FILE, --report DIR or both');
@@ -63,7 +63,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     import('../../measurements/transform-file.ts'),
     import('../transform-text.ts'),
   ]);
-  const { results, files, warnings } = await transformFile(path, {
+  const { results, files, warnings } = await transformFile(paths, {
     ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
     ...bodyFromFlags(flags),
     ground: flags.ground,
@@ -90,7 +90,7 @@ export function register(program: Command): void {
     .description(
       'Reconstruct the far field from a spherical near field: θ 0–180° in free space, or 0–90° over a ground, with the phase referred to the centre of the range. With eqc each direction has an error bar, error95.',
     )
-    .argument('<NEAR>', 'a near-field file')
+    .argument('<NEAR...>', 'a near-field file, or one for each antenna')
     .option('-o, --out <FILE>', 'the pattern, in the format that its ending names')
     .addOption(
       new Option('--method <METHOD>', 'zero padding, modal filtering or equivalent currents')

@@ -1,29 +1,19 @@
-import type { Warning } from '../errors.ts';
-import { checkBox, formatBox } from '../fields/box.ts';
 import type { FarField, NearField } from '../fields/field.ts';
 import { wavesOverGround } from '../waves/ground-image.ts';
 import { farFieldOf } from '../waves/synthesis.ts';
-import { diagnose, STRAINED_FIT } from './checks/diagnosis.ts';
-import { findOutline } from './checks/find-outline.ts';
-import { checkAboveGround, checkOptions, coverageWarnings, floorWarnings, sizeWarnings } from './checks/options.ts';
-import { checkSampling, checkSamplingBlind } from './checks/sampling.ts';
-import { equivalentCurrents, wholePlan } from './currents/equivalent-currents.ts';
+import { checkScan } from './checks/check-scan.ts';
+import { STRAINED_FIT } from './checks/diagnosis.ts';
+import { checkAboveGround } from './checks/options.ts';
+import { equivalentCurrents } from './currents/equivalent-currents.ts';
 import type { Estimate, Method } from './method.ts';
 import { modalFiltering } from './modal-filtering.ts';
-import { boxAround, describeOutline, type Outline, outlineOf } from './outline.ts';
+import { boxAround } from './outline.ts';
 import { patternGrid } from './pattern-grid.ts';
 import type { MethodName, PatternOptions, Reconstruction, ReconstructOptions } from './reconstruction.ts';
-import { prepareScan, type Scan } from './scan.ts';
+import type { Scan } from './scan.ts';
 import { zeroPadding } from './zero-padding.ts';
 
 const METHODS: Record<MethodName, Method> = { zp: zeroPadding, imf: modalFiltering, eqc: equivalentCurrents };
-
-function chosenBoxWarning(outline: Outline): Warning {
-  return {
-    code: 'box-chosen',
-    message: `no vehicle box was given; from the data, the sources are taken to lie ${describeOutline(outline)}, inside the box ${formatBox(boxAround(outline))}`,
-  };
-}
 
 function patternOf(estimate: Estimate, scan: Scan, options: PatternOptions): FarField {
   const { ground, wheelsZ = Number.NaN, errorBars = true } = options;
@@ -42,28 +32,17 @@ function patternOf(estimate: Estimate, scan: Scan, options: PatternOptions): Far
 
 /** Recovers a vehicle's radiation from a truncated spherical scan. Plans are kept, so a further antenna is quick. */
 export function reconstruct(near: NearField, options: ReconstructOptions = {}): Reconstruction {
-  const { method = 'eqc', vehicleBox, floor, wheelsZ, probe } = options;
-  checkOptions(options);
-  const scan = prepareScan(near, probe, floor && wheelsZ !== undefined ? { ground: floor, z: wheelsZ } : undefined);
-  if (vehicleBox) checkBox(vehicleBox, near.radiusM);
-  const warnings = vehicleBox ? checkSampling(scan, outlineOf(vehicleBox)) : checkSamplingBlind(scan);
-  const outline = vehicleBox ? outlineOf(vehicleBox) : findOutline(scan, wheelsZ);
-  if (!vehicleBox) warnings.push(chosenBoxWarning(outline));
-  warnings.push(...floorWarnings(near, options), ...coverageWarnings(scan), ...sizeWarnings(scan));
-  const built = method === 'eqc' && options.hull !== 'box' ? wholePlan('cylinder', outline, scan) : undefined;
-  const diagnosis = options.diagnose === false ? {} : diagnose(scan, outline, wheelsZ, built);
-  if (diagnosis.warning) warnings.push(diagnosis.warning);
-  // An enlarged outline has no sides, so its hull is a cylinder whatever was asked for.
-  const estimate = diagnosis.outline
-    ? METHODS[method](scan, diagnosis.outline, { ...options, hull: 'cylinder' })
-    : METHODS[method](scan, outline, options);
-  if (estimate.restrained && !diagnosis.warning) warnings.push(STRAINED_FIT);
+  const { method = 'eqc', vehicleBox, wheelsZ } = options;
+  const { scan, outline, enlarged, misfit, unsound, warnings } = checkScan(near, options);
+  const estimate = METHODS[method](scan, outline, enlarged ? { ...options, hull: 'cylinder' } : options);
   return {
     method,
     waves: estimate.waves,
     vehicleBox: vehicleBox ?? boxAround(outline),
     diagnostics: estimate.diagnostics,
-    warnings,
+    warnings: estimate.restrained && !misfit ? [...warnings, STRAINED_FIT] : warnings,
+    unsound,
+    near: scan.near,
     pattern(wanted: PatternOptions = {}): FarField {
       const height = wanted.wheelsZ ?? wheelsZ;
       if (wanted.ground) checkAboveGround(vehicleBox, height);

@@ -1,10 +1,11 @@
 import type { Warning } from '../errors.ts';
 import type { Box } from '../fields/box.ts';
-import type { FarField } from '../fields/field.ts';
+import type { FarField, NearField } from '../fields/field.ts';
 import type { Grid } from '../fields/grid.ts';
 import type { Probe } from '../fields/probe.ts';
 import type { Ground } from '../grounds/ground.ts';
 import type { SphericalWaves } from '../waves/expansion.ts';
+import type { CheckSettings } from './checks/settings.ts';
 
 /** Zero padding, iterative modal filtering, equivalent currents. */
 export const METHOD_NAMES = ['zp', 'imf', 'eqc'] as const;
@@ -22,7 +23,7 @@ export interface MethodSettings {
   readonly hull?: 'auto' | 'cylinder' | 'box';
 }
 
-export interface ReconstructOptions extends MethodSettings {
+export interface ReconstructOptions extends MethodSettings, CheckSettings {
   /** Default `eqc`. */
   readonly method?: MethodName;
   /** Default: a safe one, chosen from the data and named in a warning. */
@@ -76,6 +77,10 @@ export interface Reconstruction {
   readonly vehicleBox: Box;
   readonly diagnostics: Diagnostics;
   readonly warnings: readonly Warning[];
+  /** Whether a slip stands that error bars cannot allow for, so that no direction should be trusted. */
+  readonly unsound?: boolean;
+  /** The samples that were fitted: on a grid, with faulty rows mended or left out and the probe's leakage taken out. */
+  readonly near?: NearField;
   /** The far field, with its phase referred to the centre of the range. */
   pattern(options?: PatternOptions): FarField;
 }

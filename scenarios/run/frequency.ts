@@ -14,7 +14,7 @@ import { floorOn, groundOn, type TestPoint } from '../test-point.ts';
 import { measure, type RangeSetup, type VehicleMaker, type VehicleUnderTest } from '../vehicles/vehicle.ts';
 import type { EmulatedScan, Graded } from './emulated-scan.ts';
 import { checkGradable, type GroundReference } from './grading.ts';
-import { bodyOf, gradeMethod, gradeWithBody, optionsFor, reconstructed } from './methods.ts';
+import { bodyOf, fitted, gradeMethod, gradeWithBody, optionsFor } from './methods.ts';
 import { isAssumed, setupOf } from './setup.ts';
 
 /** All that one frequency of a scenario gave. */
@@ -52,9 +52,9 @@ async function gradeOurs(scan: EmulatedScan, graded: Graded[]): Promise<Box | un
   for (const method of METHOD_NAMES) {
     const withBody = method === 'eqc' && methods.includes(WITH_BODY);
     if (!(methods.includes(method) || withBody) || (scan.floor && method !== 'eqc')) continue;
-    const result = reconstructed(scan, method);
-    box = result.vehicleBox;
-    graded.push(gradeMethod(scan, result));
+    const result = await fitted(scan, method);
+    box = result.reconstruction.vehicleBox;
+    graded.push(await gradeMethod(scan, result));
     if (withBody) graded.push(await gradeWithBody(scan, result));
   }
   return box;

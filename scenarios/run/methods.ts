@@ -1,9 +1,12 @@
 import type { Warning } from '../../core/errors.ts';
 import type { FarField } from '../../core/fields/field.ts';
+import type { Grid } from '../../core/fields/grid.ts';
+import type { Ground } from '../../core/grounds/ground.ts';
 import type { Enl } from '../../core/metrics/enl.ts';
-import { reconstruct } from '../../core/truncation/reconstruct.ts';
-import type { MethodName, Reconstruction, ReconstructOptions } from '../../core/truncation/reconstruction.ts';
+import type { MethodName, ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { powerByOrder } from '../../core/waves/expansion.ts';
+import { type FittedScan, fitScan } from '../../measurements/fit-scan.ts';
+import { predict } from '../../measurements/predict.ts';
 import type { ResultRow } from '../../results/outcome.ts';
 import { locateWithin } from '../load/files.ts';
 import { bodyFiles } from '../schema/body.ts';
@@ -20,26 +23,33 @@ export function optionsFor(scan: EmulatedScan, method: MethodName): ReconstructO
   return { ...scenario.settings[method], method, vehicleBox, floor, wheelsZ, probe };
 }
 
-export function reconstructed(scan: EmulatedScan, method: MethodName): Reconstruction {
+/** An emulated scan takes the same path as a user's file, so that what is validated is what users run. */
+export function fitted(scan: EmulatedScan, method: MethodName): Promise<FittedScan> {
   scan.tell(`${TITLES[method]}${scan.floor ? `, measured over ${scan.floorName}` : ''}`);
-  return reconstruct(scan.near, optionsFor(scan, method));
+  return fitScan(scan.near, optionsFor(scan, method));
 }
 
 /** Grades one of our own methods over every ground. Zero padding also gives the rows with no ground applied. */
-export function gradeMethod(scan: EmulatedScan, result: Reconstruction): Graded {
-  const { method, diagnostics, warnings } = result;
+export async function gradeMethod(scan: EmulatedScan, result: FittedScan): Promise<Graded> {
+  const { method, diagnostics, waves } = result.reconstruction;
+  const warnings = [...result.warnings];
+  const pattern = async (grid?: Grid, ground?: Ground): Promise<FarField> => {
+    const prediction = await predict(result, { ground, grid, scale: scan.scenario.scale });
+    warnings.push(...prediction.warnings);
+    return prediction.pattern;
+  };
   const { convergence: _convergence, ...chosen } = diagnostics;
   const overGround = new Map<string, FarField>();
-  const rows = scan.references.flatMap((over): ResultRow[] => {
+  const rows: ResultRow[] = [];
+  for (const over of scan.references) {
     const { ground, reference } = over;
-    const test = result.pattern({ ground, grid: reference.grid });
+    const test = await pattern(reference.grid, ground);
     overGround.set(ground.name, test);
-    const row = { ...gradeRow(scan, method, over, test), diagnostics: chosen };
-    if (method !== 'zp') return [row];
-    return [gradeRow(scan, FREE_SPACE, over, result.pattern({ grid: reference.grid })), row];
-  });
-  const free = scan.keepsPatterns ? result.pattern({ grid: scan.free?.grid }) : undefined;
-  const modePower = powerByOrder(result.waves);
+    if (method === 'zp') rows.push(gradeRow(scan, FREE_SPACE, over, await pattern(reference.grid)));
+    rows.push({ ...gradeRow(scan, method, over, test), diagnostics: chosen });
+  }
+  const free = scan.keepsPatterns ? await pattern(scan.free?.grid) : undefined;
+  const modePower = powerByOrder(waves);
   return { rows, warnings, outcomes: [{ method, floor: scan.floorName, free, overGround, diagnostics, modePower }] };
 }
 
@@ -49,9 +59,8 @@ export function bodyOf({ vehicle: { body }, folder }: Scenario): Scenario['vehic
 }
 
 /** Grades equivalent currents with the waves between ground and body added. */
-export async function gradeWithBody(scan: EmulatedScan, result: Reconstruction): Promise<Graded> {
-  const { correctCoupling } = await import('../../fullwave/coupling/correct.ts');
-  const { scenario, near, wheelsZ, floor, probe, solver } = scan;
+export async function gradeWithBody(scan: EmulatedScan, result: FittedScan): Promise<Graded> {
+  const { scenario, solver } = scan;
   const { window, scale } = scenario;
   const body = bodyOf(scenario) ?? '';
   const [overGround, correctionSizes] = [new Map<string, FarField>(), new Map<string, Enl>()];
@@ -59,12 +68,12 @@ export async function gradeWithBody(scan: EmulatedScan, result: Reconstruction):
   for (const over of scan.references) {
     const { ground, reference } = over;
     scan.tell(`coupling between the body and ${ground.name}`);
-    const options = { body, ground, wheelsZ, floor, probe, grid: reference.grid, window, scale, solver };
-    const correction = await correctCoupling(near, result, options);
-    overGround.set(ground.name, correction.pattern);
-    correctionSizes.set(ground.name, correction.size);
-    rows.push(gradeRow(scan, WITH_BODY, over, correction.pattern));
-    warnings.push(...correction.warnings);
+    const options = { body, ground, grid: reference.grid, window, scale, solver };
+    const { pattern, correction, ...prediction } = await predict(result, options);
+    overGround.set(ground.name, pattern);
+    if (correction) correctionSizes.set(ground.name, correction.size);
+    rows.push(gradeRow(scan, WITH_BODY, over, pattern));
+    warnings.push(...prediction.warnings);
   }
   return { rows, warnings, correctionSizes, outcomes: [{ method: WITH_BODY, floor: scan.floorName, overGround }] };
 }
