@@ -1,3 +1,4 @@
+import type { Decision } from '../results/figures.ts';
 import type { Markup } from './markup.ts';
 import { legendOf, type Plot } from './plots/traces.ts';
 import type { Verdict } from './verdict.ts';
@@ -6,7 +7,7 @@ export interface Cell {
   readonly text: string;
   /** Small print after the text: `assumed`, or a mark that the notes explain. */
   readonly mark?: string;
-  readonly tone?: Verdict | 'muted' | 'strong' | 'error';
+  readonly tone?: Verdict | Decision | 'muted' | 'strong' | 'error';
   /** Draws a bar of this share of the cell's width, from 0 to 1. */
   readonly bar?: number;
 }

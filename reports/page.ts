@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import Handlebars from 'handlebars';
+import type { Decision } from '../results/figures.ts';
 import type { Block, Cell, Section, Table } from './blocks.ts';
 import { type Branding, withTemplate } from './branding.ts';
 import type { Identity } from './identity.ts';
@@ -12,7 +13,7 @@ import type { Verdict } from './verdict.ts';
 
 /** The panel on page one. */
 export interface Headline {
-  readonly state: Verdict;
+  readonly state: Verdict | Decision;
   /** `Pass`, `Fail`, `No limit set`, … */
   readonly word: string;
   readonly text: string;

@@ -30,6 +30,7 @@ export function methodSection(
   graded: boolean,
   deviations: string | undefined,
   outcomes: readonly Outcome[] = [],
+  rule: string = graded ? GRADED : UNGRADED,
 ): Section {
   const found = distinct(outcomes.flatMap(departures));
   const range = found.length ? ` Against the paper's range, the set-up has ${listed(found, 10)}.` : '';
@@ -39,7 +40,7 @@ export function methodSection(
     blocks: [
       paragraph(PROCEDURE, 'Method.'),
       paragraph(ENL, 'ENL.'),
-      paragraph(graded ? GRADED : UNGRADED, 'Decision rule.'),
+      paragraph(rule, 'Decision rule.'),
       paragraph(`${deviations ?? 'None stated.'}${range && `\n${range.trim()}`}`, 'Deviations.'),
     ],
   };
