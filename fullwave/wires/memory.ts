@@ -2,10 +2,10 @@ import { totalmem } from 'node:os';
 import { InputError } from '../../core/errors.ts';
 import { rounded } from '../../core/units.ts';
 
-/** nec2c holds one full matrix of complex doubles. */
+/** The solver holds one full matrix of complex doubles. */
 const BYTES_AN_ENTRY = 16;
-/** It indexes that matrix with 32-bit integers. */
-const MOST_SEGMENTS = 46_340;
+/** That matrix lies in WebAssembly's memory of 4 GB. */
+const MOST_SEGMENTS = 16_000;
 
 /** Three quarters of the machine's memory, or of its container's. */
 export function usableBytes(): number {
@@ -18,6 +18,6 @@ export function checkMemory(name: string, segments: number, availableBytes: numb
   if (segments <= most) return;
   const gigabytes = (count: number): string => `${rounded((BYTES_AN_ENTRY * count ** 2) / 1e9, 3)} GB`;
   throw new InputError(
-    `${name} would not fit in memory: its ${segments} segments take nec2c ${gigabytes(segments)}, and there is room for ${most} (${gigabytes(most)}). Use a coarser grid or a lower frequency`,
+    `${name} would not fit in memory: its ${segments} segments take ${gigabytes(segments)}, and there is room for ${most} (${gigabytes(most)}). Use a coarser grid or a lower frequency`,
   );
 }

@@ -1,4 +1,5 @@
 import type { Complex } from '../../core/complex.ts';
+import type { Warning } from '../../core/errors.ts';
 import type { Box, Vector3 } from '../../core/fields/box.ts';
 import { between, distance } from '../../core/fields/vectors.ts';
 
@@ -15,6 +16,8 @@ export interface Segment {
   readonly radiusM: number;
   /** A source at its centre, in volts. */
   readonly voltage?: Complex;
+  /** A source of current at its centre, in amperes. */
+  readonly current?: Complex;
   readonly loads?: readonly Load[];
   /** The name by which networks know it. */
   readonly port?: number;
@@ -35,6 +38,8 @@ export interface WireModel {
   readonly networks?: readonly Network[];
   /** Whether its deck asks for the extended thin-wire kernel. */
   readonly extendedKernel?: boolean;
+  /** Doubts about how its deck was read. */
+  readonly warnings?: readonly Warning[];
 }
 
 export const lengthOf = ({ from, to }: Segment): number => distance(from, to);
@@ -43,9 +48,11 @@ export const centreOf = ({ from, to }: Segment): Vector3 => between(from, to, 0.
 /** LD types 2, 3 and 5 are given per metre or as a conductivity; the others sit at one point. */
 export const isDistributed = ({ type }: Load): boolean => type === 2 || type === 3 || type === 5;
 
+export const isFed = ({ voltage, current }: Segment): boolean => voltage !== undefined || current !== undefined;
+
 /** Whether something is connected at its centre. */
 export const hasTerminals = (segment: Segment): boolean =>
-  segment.voltage !== undefined || segment.port !== undefined || !(segment.loads ?? []).every(isDistributed);
+  isFed(segment) || segment.port !== undefined || !(segment.loads ?? []).every(isDistributed);
 
 export function mapEnds<T extends Segment>(segment: T, map: (point: Vector3) => Vector3, radiusFactor = 1): T {
   return { ...segment, from: map(segment.from), to: map(segment.to), radiusM: segment.radiusM * radiusFactor };
@@ -78,10 +85,15 @@ export function scaleModel(model: WireModel, scale: number): WireModel {
 
 /** `count` equal pieces. What is connected at the centre stays with the middle one. */
 export function divide(segment: Segment, count: number): Segment[] {
-  const { from, to, radiusM, loads } = segment;
+  const { from, to, radiusM } = segment;
+  // NEC multiplies a capacitance per metre by the segment's length, although the pieces lie in series.
+  const loads = segment.loads?.map(({ type, values: [r, l, c] }) => ({
+    type,
+    values: [r, l, type === 2 || type === 3 ? c * count ** 2 : c],
+  }));
   const plain = { radiusM, loads: loads?.filter(isDistributed) };
   return Array.from({ length: count }, (_, i) => ({
-    ...(i === count >> 1 ? segment : plain),
+    ...(i === count >> 1 ? { ...segment, loads } : plain),
     from: between(from, to, i / count),
     to: between(from, to, (i + 1) / count),
   }));

@@ -7,8 +7,6 @@ import { divide, hasTerminals, lengthOf, modelBox, type Segment, type WireModel 
 
 /** In wavelengths. Wider meshes leak, and a little over a fifth is let pass as a fifth. */
 const COARSEST = 0.21;
-/** In wavelengths. On finer meshes nec2c's interpolated field of a finite ground loses its accuracy. */
-const FINEST_OVER_GROUND = 1 / 13;
 /** In wavelengths. NEC's three-term current cannot follow a longer segment, and is singular at one half. */
 const LONGEST_SEGMENT = 0.3;
 /** In wavelengths. Under this the terms of NEC's current cannot be told apart. */
@@ -33,7 +31,7 @@ export function checkExtent(name: string, box: readonly number[]): void {
   }
 }
 
-/** Leaves out the few wires that reach the road, as those of tyres do: nec2c cannot join a wire to a real ground. */
+/** Leaves out the few wires that reach the road, as those of tyres do: a tyre insulates, and no wire can end on a real ground. */
 function clearOfGround(model: WireModel, warnings: Warning[]): Segment[] {
   const touches = ({ from, to, radiusM }: Segment): boolean => Math.min(from[2], to[2]) < radiusM;
   const touching = model.segments.filter(touches);
@@ -52,7 +50,7 @@ function clearOfGround(model: WireModel, warnings: Warning[]): Segment[] {
   return model.segments.filter((segment) => !touches(segment));
 }
 
-/** A wire drawn twice makes the matrix singular, and one of no length stops nec2c for ever. */
+/** A wire drawn twice makes the matrix singular, and one of no length has no direction. */
 function distinct(name: string, segments: readonly Segment[], warnings: Warning[]): Segment[] {
   const kept = new Map<string, Segment>();
   for (const segment of segments) {
@@ -99,12 +97,7 @@ function meshSize(segments: readonly Segment[]): number {
   return median(runs) ?? 0;
 }
 
-function meshWarnings(
-  name: string,
-  segments: readonly Segment[],
-  wavelengthM: number,
-  grounds: readonly Ground[],
-): Warning[] {
+function meshWarnings(name: string, segments: readonly Segment[], wavelengthM: number): Warning[] {
   const lengths = segments.map(lengthOf).sort((a, b) => a - b);
   const size = (lengthM: number): string => `${rounded(lengthM, 3)} m, or λ/${rounded(wavelengthM / lengthM, 2)}`;
   const coarsest = Math.max(meshSize(segments), lengths[Math.floor(0.75 * lengths.length)]);
@@ -113,35 +106,30 @@ function meshWarnings(
     [
       coarsest > COARSEST * wavelengthM,
       'mesh-too-coarse',
-      `its mesh is ${size(coarsest)}, and too coarse: nec2c can be trusted up to λ/5`,
-    ],
-    [
-      median(lengths) < FINEST_OVER_GROUND * wavelengthM && grounds.some(({ base }) => base !== 'pec'),
-      'mesh-too-fine',
-      `its mesh is ${size(median(lengths))}, and too fine: over a ground other than metal nec2c can be trusted down to about λ/12`,
+      `its mesh is ${size(coarsest)}, and too coarse: a wire grid can be trusted up to λ/5`,
     ],
     [
       lengths[0] < SHORTEST_SEGMENT * wavelengthM,
       'segments-too-short',
-      `its shortest segment is ${size(lengths[0])}: nec2c loses its precision under λ/1000`,
+      `its shortest segment is ${size(lengths[0])}: NEC's form of the current loses its precision under λ/1000`,
     ],
     [
       stubby > 0,
       'wires-too-thick',
-      `${stubby} segments are shorter than their diameter, and nec2c takes wires to be thin`,
+      `${stubby} segments are shorter than their diameter, and the solver takes wires to be thin`,
     ],
   ];
   return doubts.filter(([holds]) => holds).map(([, code, doubt]) => ({ code, message: `${name}: ${doubt}` }));
 }
 
-/** The model as nec2c can solve it, with the doubts about it. Refuses one that is misplaced or too large. */
-export function prepareModel(model: WireModel, wavelengthM: number, grounds: readonly Ground[]): Prepared {
+/** The model as it can be solved, with the doubts about it. Refuses one that is misplaced or too large. */
+export function prepareModel(model: WireModel, wavelengthM: number, _grounds?: readonly Ground[]): Prepared {
   const { name } = model;
-  const warnings: Warning[] = [];
+  const warnings = [...(model.warnings ?? [])];
   checkExtent(name, modelBox(model));
   checkMemory(name, model.segments.length);
   const segments = distinct(name, clearOfGround(model, warnings), warnings);
-  warnings.push(...meshWarnings(name, segments, wavelengthM, grounds));
+  warnings.push(...meshWarnings(name, segments, wavelengthM));
   const pieces = segments.map((segment) => {
     const length = lengthOf(segment) / wavelengthM;
     // An odd number keeps terminals at the centre.

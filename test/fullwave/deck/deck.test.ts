@@ -52,7 +52,7 @@ describe('geometry cards give the segments that nec2c makes of them', () => {
 test('sources, loads and lines act as in the deck itself, also in a scale model', async () => {
   const deck = [
     'CM\nCE\nGW 1 5 0 0 0.5 0 0 1.0 0.002\nGW 7 5 0.3 0.1 0.5 0.3 0.2 1.0 0.002\nGW 9 5 -0.3 0 0.5 -0.3 0 1.0 0.002\nGE 0',
-    'FR 0 1 0 0 299.8 0\nKH 0 0 0 0 100\nLD 0 7 2 2 30 5e-8 2e-11\nLD 5 0 0 0 1e4\nLD 2 9 0 0 40 1e-7 1e-10\nLD 4 0 4 4 10 -20',
+    'FR 0 1 0 0 299.8 0\nKH 0 0 0 0 100\nLD 0 7 2 2 30 5e-8 2e-11\nLD 5 0 0 0 1e6\nLD 2 9 0 0 40 1e-7 1e-10\nLD 4 0 4 4 10 -20',
     'TL 1 3 9 3 -75 0.4 0 0 0 0\nEX 0 1 3 0 1 0.5\nEX 0 7 4 0 0 -1\nRP 0 13 24 1000 0 0 15 15\nEN\n',
   ].join('\n');
   const [expected] = (await byNec(deck)).patterns;

@@ -61,11 +61,12 @@ test('the cache keeps within its size', async () => {
   expect(keys.map((key) => readCached(small, key))).toEqual([undefined, Float64Array.of(1, 2)]);
 });
 
-test('without the solver, the message says how to install it', async () => {
+test('no program is needed, but one that is named must be there', async () => {
   const real = findSolver();
   vi.stubEnv('PATH', folder);
   vi.stubEnv('ROADFIELD_NEC2C', '');
-  await expect(solve({})).rejects.toThrow(/no nec2c on PATH.*apt-get install nec2c/);
+  expect(Math.max(...(await solve({ cacheDir: false })).free.values)).toBeGreaterThan(0);
+  await expect(solve({ program: 'nec2c' })).rejects.toThrow(/no nec2c on PATH.*apt-get install nec2c/);
   vi.stubEnv('ROADFIELD_NEC2C', real);
   expect(findSolver()).toBe(real);
 });

@@ -124,10 +124,10 @@ describe('the mesh', () => {
   const over = (name, frequencyHz) =>
     loadBody({ car, cellSize: 0.25 }, at(frequencyHz), [resolveGround(name, frequencyHz)]);
 
-  test('is doubted when too coarse, or too fine for a real ground', () => {
+  test('is doubted when too coarse', () => {
     expect(codes(over('asphalt', 240e6))).toEqual([]);
     expect(codes(over('pec', 300e6))).toEqual(['mesh-too-coarse']);
-    expect(codes(over('asphalt', 80e6))).toEqual(['mesh-too-fine']);
+    expect(codes(over('asphalt', 80e6))).toEqual([]);
     expect(codes(over('pec', 80e6))).toEqual([]);
   });
 
