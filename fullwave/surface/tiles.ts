@@ -93,9 +93,10 @@ function substitute(bench: Workbench, factor: Shared['factor'], { panels, values
   const order = factor.map((_, block) => block);
   for (const backwards of [false, true]) {
     const load = (block: number, other: number): void => {
-      if (!backwards) return bench.b.set(tileOf(factor[block], other));
-      spare.set(tileOf(factor[other], block));
-      bench.kernels.transpose(spare.byteOffset, bench.b.byteOffset);
+      if (backwards) {
+        spare.set(tileOf(factor[other], block));
+        bench.kernels.transpose(spare.byteOffset, bench.b.byteOffset);
+      } else bench.b.set(tileOf(factor[block], other));
     };
     for (const [step, block] of order.entries()) {
       fetch(bench.c, block);
@@ -114,12 +115,15 @@ function substitute(bench: Workbench, factor: Shared['factor'], { panels, values
   }
 }
 
-/** One thread's part of a job. */
-export function work(job: Job): void {
-  if ('equations' in job) return factorise(job, job.equations);
-  const { module, factor, counters, sides } = job;
+function substituteAll({ module, factor, counters }: Shared, sides: readonly Sides[]): void {
   const bench = workbench(module);
   for (let task = Atomics.add(counters, NEXT, 1); task < sides.length; task = Atomics.add(counters, NEXT, 1)) {
     substitute(bench, factor, sides[task]);
   }
+}
+
+/** One thread's part of a job. */
+export function work(job: Job): void {
+  if ('equations' in job) factorise(job, job.equations);
+  else substituteAll(job, job.sides);
 }
