@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Warning } from '../core/errors.ts';
-import { writeAtomically } from '../formats/output.ts';
+import { writeAtomically, writeEach } from '../formats/output.ts';
+import type { WrittenReport } from '../reports/publish.ts';
 import type { CampaignResult } from '../results/campaign.ts';
 import { writeResultsFile } from '../results/results-file.ts';
 import { renderCsv } from './csv.ts';
@@ -58,9 +59,15 @@ export async function sweep(campaignOrPath: Campaign | string, options: SweepOpt
   const [results, csv] = [join(options.out, 'results.json'), join(options.out, 'results.csv')];
   const result = await runCampaign(campaign, options);
   const pass = result.cases.every((one) => one.error === undefined && one.results.every((row) => row.pass));
-  await writeResults(results, campaign, result, pass);
-  await writeAtomically(csv, renderCsv(result));
   const { writeCampaignReport } = await import('../reports/campaign.ts');
-  const { warnings, ...report } = await writeCampaignReport(result, options.out, { pdf: options.pdf });
+  let written!: WrittenReport;
+  await writeEach(
+    () => writeResults(results, campaign, result, pass),
+    () => writeAtomically(csv, renderCsv(result)),
+    async () => {
+      written = await writeCampaignReport(result, options.out, { pdf: options.pdf });
+    },
+  );
+  const { warnings, ...report } = written;
   return { ...result, pass, files: { results, csv, ...report }, warnings };
 }

@@ -3,6 +3,11 @@ import { type Dimension, parseQuantity } from '../core/units.ts';
 
 type Parser<T> = (text: string) => T;
 
+/** The items of a list of quantities. PowerShell hands `1,2` over as `1 2`, so blanks part them too, but not `40 cm`. */
+export function listItems(text: string): string[] {
+  return text.includes(',') ? text.split(',') : text.trim().split(/\s+(?=[-+−]?\.?\d)/);
+}
+
 /** Reads a flag's value with its unit. */
 export function quantity(flag: string, dimension: Dimension): Parser<number> {
   return (text) => within(flag, () => parseQuantity(text, dimension));

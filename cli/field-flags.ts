@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../core/errors.ts';
 import type { ReadOptions } from '../formats/options.ts';
-import { count, positive } from './arguments.ts';
+import { count, listItems, positive } from './arguments.ts';
 import { warn } from './messages.ts';
 
 /** The flags of every command that reads a field, as commander gives them. */
@@ -23,7 +23,7 @@ function timeConvention(text: string): ReadOptions['timeConvention'] {
   return match[1] === '' || match[1] === '+' ? '+jwt' : '-iwt';
 }
 
-const frequencyList = (text: string): number[] => text.split(',').map(positive('--frequencies', 'frequency'));
+const frequencyList = (text: string): number[] => listItems(text).map(positive('--frequencies', 'frequency'));
 
 /** Adds the flags that say what a file does not, or pick a part of it. */
 export function addFieldFlags(command: Command): Command {

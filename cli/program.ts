@@ -34,22 +34,28 @@ export async function createProgram(names: readonly string[] = Object.keys(COMMA
   return program;
 }
 
+/** Says what went wrong, and gives the exit status. */
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const detail = error instanceof Error ? (process.env.ROADFIELD_DEBUG ? error.stack : error.message) : error;
+  process.stderr.write(`roadfield: ${detail}\n`);
+  return error instanceof InputError ? 2 : 3;
+}
+
 /** Runs the command that the process was started with, and sets its exit status. */
 export async function main(): Promise<void> {
   // A reader such as `head` may close the pipe early; that is no failure of the job.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (!['EPIPE', 'EOF', 'EIO'].includes(error.code ?? '')) throw error;
+    });
+  }
+  // Node's own status for these is 1, which would read as a missed limit.
+  process.on('uncaughtException', (error) => process.exit(explain(error)));
   try {
     const program = await createProgram(Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : undefined);
     await program.parseAsync();
   } catch (error) {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : 2;
-    } else {
-      const detail = error instanceof Error ? (process.env.ROADFIELD_DEBUG ? error.stack : error.message) : error;
-      process.stderr.write(`roadfield: ${detail}\n`);
-      process.exitCode = error instanceof InputError ? 2 : 3;
-    }
+    process.exitCode = explain(error);
   }
 }

@@ -11,6 +11,20 @@ export function quoted(text: string, most = 60): string {
   return `"${shown.slice(0, most).replace(/\p{Cc}/gu, ' ')}${shown.length > most ? '…' : ''}"`;
 }
 
+/** Output files that another program holds open. */
+export class FileInUseError extends Error {
+  readonly paths: readonly string[];
+
+  constructor(paths: readonly string[], othersWritten = false) {
+    const [is, it] = paths.length > 1 ? ['are', 'them'] : ['is', 'it'];
+    const others = othersWritten ? '. Any other results were written' : '';
+    super(
+      `${paths.join(' and ')} ${is} open in another program, and not up to date: close ${it} and run again${others}`,
+    );
+    this.paths = paths;
+  }
+}
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'a part of the path is not a folder',
@@ -29,6 +43,8 @@ const CAUSES: Record<string, string> = {
 export function fileError(path: string, action: 'read' | 'written', error: unknown): unknown {
   const code = (error as NodeJS.ErrnoException | undefined)?.code;
   if (!code) return error;
+  if (code === 'EBUSY' && action === 'written') return new FileInUseError([path]);
+  if (code === 'EBUSY') return new InputError(`${path}: cannot be read: another program has it open; close it there`);
   const start = `${path}: cannot be ${action}`;
   if (Object.hasOwn(CAUSES, code)) return new InputError(`${start}: ${CAUSES[code]}`, { cause: error });
   return new Error(`${start}: ${(error as Error).message}`, { cause: error });

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { isProgram } from '../formats/program.ts';
 
@@ -35,18 +36,26 @@ function usualPlaces(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string[
 }
 
 /**
- * The path of Chrome, Chromium or Edge. ROADFIELD_BROWSER, a path or a command, is the only place tried when it is set.
+ * The paths of Chrome, Chromium or Edge, in the order in which to try them.
+ * ROADFIELD_BROWSER, a path or a command, is the only place tried when it is set.
  * Otherwise: the settings that other tools use, PATH, and where the installers put them.
  */
-export function findBrowser(
+export function findBrowsers(
   env: NodeJS.ProcessEnv = process.env,
   platform: NodeJS.Platform = process.platform,
-): string | undefined {
+): string[] {
   const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
   const onPath = (command: string): string[] =>
     folders.map((folder) => join(folder, platform === 'win32' ? command.replace(/(\.exe)?$/i, '.exe') : command));
   const chosen = env.ROADFIELD_BROWSER;
-  if (chosen) return (/[\\/]/.test(chosen) ? [resolve(chosen)] : onPath(chosen)).find(isProgram);
+  if (chosen) return (/[\\/]/.test(chosen) ? [resolve(chosen)] : onPath(chosen)).filter(isProgram).slice(0, 1);
   const settings = [env.PUPPETEER_EXECUTABLE_PATH, env.CHROME_PATH].flatMap((path) => path || []);
-  return [...settings, ...COMMANDS.flatMap(onPath), ...usualPlaces(env, platform)].find(isProgram);
+  const found = [...settings, ...COMMANDS.flatMap(onPath), ...usualPlaces(env, platform)].filter(isProgram);
+  const real = found.map((path) => realpathSync(path));
+  return found.filter((_, i) => real.indexOf(real[i]) === i);
+}
+
+/** The first of them. */
+export function findBrowser(...where: Parameters<typeof findBrowsers>): string | undefined {
+  return findBrowsers(...where)[0];
 }

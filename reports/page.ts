@@ -3,9 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import Handlebars from 'handlebars';
+import type { Warning } from '../core/errors.ts';
 import type { Decision } from '../results/figures.ts';
 import type { Block, Cell, Section, Table } from './blocks.ts';
 import { type Branding, withTemplate } from './branding.ts';
+import { FONTS_PLACE, withFonts } from './fonts.ts';
 import type { Identity } from './identity.ts';
 import { Markup } from './markup.ts';
 import { clipped, printable } from './text.ts';
@@ -114,16 +116,22 @@ function numbered(page: Page): object {
   };
 }
 
-/** One self-contained HTML file, from the user's template or ours. */
-export function renderPage(page: Page, { logo, template }: Branding): string {
+/** One self-contained HTML file, and what its fonts could not show. */
+export interface RenderedPage {
+  readonly html: string;
+  readonly warnings: readonly Warning[];
+}
+
+/** The page, from the user's template or ours. */
+export function renderPage(page: Page, { logo, template }: Branding): RenderedPage {
   const script = read('report.js');
   const data = {
     ...(cleaned(numbered(page)) as object),
     logo,
-    style: new Markup(read('report.css')),
+    style: new Markup(`${FONTS_PLACE}\n${read('report.css')}`),
     script: new Markup(script),
     scriptHash: new Markup(createHash('sha256').update(script).digest('base64')),
   };
   const render = (source: string): string => handlebars().compile(source, { preventIndent: true })(data);
-  return template ? withTemplate(template.path, () => render(template.source)) : render('{{> report}}');
+  return withFonts(template ? withTemplate(template.path, () => render(template.source)) : render('{{> report}}'));
 }

@@ -1,5 +1,6 @@
-import type { Browser } from 'puppeteer-core';
-import { markup } from './markup.ts';
+import { embedFonts } from './fonts.ts';
+import { withBrowser } from './launch.ts';
+import { Markup, markup } from './markup.ts';
 import { clipped, oneLine } from './text.ts';
 
 /** What every printed page carries. */
@@ -9,29 +10,10 @@ export interface PageFurniture {
   readonly paper: 'A4' | 'Letter';
 }
 
-/** Starts a browser that talks to no network. */
-export async function launchBrowser(executablePath: string): Promise<Browser> {
-  const { launch } = await import('puppeteer-core');
-  return launch({
-    executablePath,
-    pipe: true,
-    timeout: 120_000,
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-gpu',
-      '--font-render-hinting=none',
-      '--host-resolver-rules=MAP * ~NOTFOUND',
-      '--no-pings',
-      // Chromium refuses to start its sandbox as root.
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ],
-  });
-}
-
 function footer({ title, id }: PageFurniture): string {
   const cut = 'overflow:hidden;text-overflow:ellipsis;white-space:nowrap;unicode-bidi:isolate';
-  return markup`<div style="display:flex;gap:6mm;width:100%;margin:0 17mm 3mm;font:7.5pt Helvetica,Arial,sans-serif;color:#555;min-width:0">
+  const fonts = new Markup(embedFonts(`${title}${id}…`, { listings: false }).css);
+  return markup`<style>${fonts}</style><div style="display:flex;gap:6mm;width:100%;margin:0 17mm 3mm;font:7.5pt var(--sans);color:#555;min-width:0">
 <span style="flex:1;min-width:0;${cut}">${clipped(oneLine(title), 200)}</span>
 <span style="max-width:70mm;${cut}">${clipped(oneLine(id), 200)}</span>
 <span style="white-space:nowrap">Page <span class="pageNumber"></span> of <span class="totalPages"></span></span>
@@ -40,15 +22,14 @@ function footer({ title, id }: PageFurniture): string {
 
 /** Prints a page with scripts off and every request refused, so that a template can fetch nothing. */
 export async function printPdf(executablePath: string, html: string, furniture: PageFurniture): Promise<Uint8Array> {
-  const browser = await launchBrowser(executablePath);
-  try {
+  return withBrowser(executablePath, async (browser) => {
     const page = await browser.newPage();
     page.setDefaultTimeout(180_000);
     await page.setJavaScriptEnabled(false);
     await page.setRequestInterception(true);
     page.on('request', (request) => (request.url().startsWith('data:') ? request.continue() : request.abort()));
     await page.setContent(html, { waitUntil: 'load' });
-    return await page.pdf({
+    return page.pdf({
       format: furniture.paper,
       margin: { top: '15mm', right: '17mm', bottom: '18mm', left: '17mm' },
       printBackground: true,
@@ -58,7 +39,5 @@ export async function printPdf(executablePath: string, html: string, furniture: 
       outline: true,
       waitForFonts: false,
     });
-  } finally {
-    await browser.close();
-  }
+  });
 }

@@ -1,9 +1,10 @@
-import { mkdir, rm } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Warning } from '../core/errors.ts';
-import { writeAtomically } from '../formats/output.ts';
+import { removeOutput, writeAtomically, writeEach } from '../formats/output.ts';
 import { fileError } from '../formats/refusal.ts';
-import { findBrowser } from './browser.ts';
+import { findBrowsers } from './browser.ts';
+import type { RenderedPage } from './page.ts';
 import { type PageFurniture, printPdf } from './pdf.ts';
 import { clipped, oneLine } from './text.ts';
 
@@ -30,9 +31,26 @@ function noBrowser(): Warning {
   };
 }
 
+/** The PDF from the first browser that works, or why there is none. */
+async function print(html: string, furniture: PageFurniture): Promise<Uint8Array | Warning> {
+  const failures: string[] = [];
+  for (const browser of findBrowsers()) {
+    try {
+      return await printPdf(browser, html, furniture);
+    } catch (error) {
+      failures.push(
+        `${browser} failed (${clipped(oneLine(error instanceof Error ? error.message : String(error)), 500)})`,
+      );
+    }
+  }
+  if (failures.length === 0) return noBrowser();
+  const message = `no PDF was made: ${failures.join('; ')}. Set ROADFIELD_BROWSER to another Chrome, Chromium or Edge, or open report.html and print it`;
+  return { code: 'browser-failed', message };
+}
+
 /** Writes report.html and, where a browser can print it, report.pdf. */
 export async function publish(
-  source: string,
+  page: RenderedPage,
   furniture: PageFurniture,
   dir: string,
   options: ReportOptions,
@@ -41,20 +59,19 @@ export async function publish(
   await mkdir(dir, { recursive: true }).catch((error) => {
     throw fileError(dir, 'written', error);
   });
-  await writeAtomically(html, source);
-  // An earlier run's PDF would pass for this one's.
-  await rm(pdf, { force: true });
-  if (options.pdf === false) return { html, warnings: [] };
-  const browser = findBrowser();
-  if (!browser) return { html, warnings: [noBrowser()] };
-  let printed: Uint8Array;
-  try {
-    printed = await printPdf(browser, source, furniture);
-  } catch (error) {
-    const cause = clipped(oneLine(error instanceof Error ? error.message : String(error)), 400);
-    const message = `no PDF was made: ${browser} failed (${cause}). Set ROADFIELD_BROWSER to another Chrome, Chromium or Edge, or open report.html and print it`;
-    return { html, warnings: [{ code: 'browser-failed', message }] };
-  }
-  await writeAtomically(pdf, printed);
-  return { html, pdf, warnings: [] };
+  let written: WrittenReport = { html, warnings: [...page.warnings] };
+  await writeEach(
+    () => writeAtomically(html, page.html),
+    async () => {
+      await removeOutput(pdf);
+      if (options.pdf === false) return;
+      const printed = await print(page.html, furniture);
+      if ('code' in printed) written.warnings.push(printed);
+      else {
+        await writeAtomically(pdf, printed);
+        written = { html, pdf, warnings: written.warnings };
+      }
+    },
+  );
+  return written;
 }

@@ -3,7 +3,7 @@ import type { Outcome } from '../results/outcome.ts';
 import { loadBranding } from './branding.ts';
 import { compose, DETAILS } from './compose.ts';
 import { firstSetting } from './identity.ts';
-import { renderPage } from './page.ts';
+import { type RenderedPage, renderPage } from './page.ts';
 import { publish, type ReportOptions, type WrittenReport } from './publish.ts';
 
 /** Small enough to send by mail. */
@@ -21,10 +21,10 @@ export async function writeReport(
     template: firstSetting(outcomes, 'template'),
   });
   const pageAt = compose(outcomes);
-  let html = '';
+  let page: RenderedPage = { html: '', warnings: [] };
   for (const detail of DETAILS) {
-    html = renderPage(pageAt(detail), branding);
-    if (Buffer.byteLength(html) <= MOST_BYTES) break;
+    page = renderPage(pageAt(detail), branding);
+    if (Buffer.byteLength(page.html) <= MOST_BYTES) break;
   }
-  return publish(html, pageAt('results'), dir, options);
+  return publish(page, pageAt('results'), dir, options);
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.ts';
+import { guardThread } from '../../formats/cleanup.ts';
 import type { CaseInput, CaseOutcome } from '../outcome.ts';
 
 /** Computes cases one after another, and keeps the plans of the last for the next. */
@@ -27,15 +28,24 @@ export function threadCount(wanted?: number): number {
 }
 
 /** A pool of one thread: a shared pool would hand each case to any thread, and every thread would build every plan. */
-function onePool(filename: string): Piscina<CaseInput, string> {
+function onePool(filename: string): Pick<Piscina<CaseInput, string>, 'run' | 'destroy'> {
   // Loaded here, so that a program that imports the library and runs no campaign does not pay for it.
   const piscina: typeof import('piscina') = require('piscina');
   // Flags of the caller's own, such as --input-type, would keep the thread from starting.
-  const options = { filename, minThreads: 1, maxThreads: 1, execArgv: [], recordTiming: false };
+  const leftovers = guardThread();
+  const options = {
+    env: leftovers.env as Record<string, string>,
+    filename,
+    minThreads: 1,
+    maxThreads: 1,
+    execArgv: [],
+    recordTiming: false,
+  };
   // A case's bulk is in arrays outside the heap, so a young generation that grew to V8's 48 MB would gain it nothing.
   const pool = new piscina.Piscina({ ...options, resourceLimits: { maxYoungGenerationSizeMb: 12 } });
   // An idle thread that dies is replaced, and no case is lost with it.
-  return pool.on('error', () => {});
+  pool.on('error', () => {});
+  return { run: (input) => pool.run(input), destroy: () => pool.destroy().finally(leftovers.close) };
 }
 
 interface CaseThreadOptions {

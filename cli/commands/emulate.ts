@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { positive } from '../arguments.ts';
+import { withCommas } from '../ground-flags.ts';
 import { say, warn } from '../messages.ts';
 
 interface Flags {
@@ -34,8 +35,8 @@ export function register(program: Command): void {
     .argument('<scenario>', "a YAML or JSON file, or a built-in's name (see validate --list)")
     .requiredOption('-o, --out <file>', 'the file to write; its ending sets the format, such as .csv or .csv.gz')
     .option('--frequency <f>', "only this frequency, in place of the scenario's", positive('--frequency', 'frequency'))
-    .option('--floor <ground>', "this floor, or absorber, in place of the scenario's")
-    .option('--reference <ground>', 'write the true far field instead: "free", or over this ground')
+    .option('--floor <ground>', "this floor, or absorber, in place of the scenario's", withCommas)
+    .option('--reference <ground>', 'write the true far field instead: "free", or over this ground', withCommas)
     .addHelpText(
       'after',
       `

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import { quantity } from '../arguments.ts';
+import { listItems, quantity } from '../arguments.ts';
 import { addFieldFlags, type FieldFlags, readOptions } from '../field-flags.ts';
 
 const HELP = `
@@ -12,7 +12,7 @@ Examples:
   roadfield info pattern.csv --at 80,-10 --json`;
 
 function direction(text: string): [number, number] {
-  const angles = text.split(',');
+  const angles = listItems(text);
   if (angles.length !== 2) throw new InputError(`--at: "${text}" must be θ and φ, as in 80,350`);
   const [theta, phi] = angles.map(quantity('--at', 'angle'));
   return [theta, phi];

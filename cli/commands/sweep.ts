@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { SweepResult } from '../../campaigns/sweep.ts';
 import { InputError } from '../../core/errors.ts';
 import { count, positive } from '../arguments.ts';
-import { onInterrupt } from '../interrupt.ts';
+import { endBy, onInterrupt } from '../interrupt.ts';
 import { say, warn } from '../messages.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { hidingLogins, REDIS_HELP } from '../redis-flag.ts';
@@ -47,8 +47,7 @@ async function run(campaign: string, { patience, ...flags }: Flags): Promise<voi
     bar.end();
     if (!interrupt.signal.aborted) throw error;
     say('stopped. The finished cases are stored; run the same command to go on');
-    // So that a shell's loop ends too.
-    process.kill(process.pid, interrupt.signal.reason);
+    endBy(interrupt.signal.reason);
     return;
   } finally {
     forget();

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import { METHOD_NAMES, type MethodName, type MethodSettings } from '../../core/truncation/reconstruction.ts';
 import type { ProbeSpec } from '../../emulator/probe.ts';
-import { count, positive, quantity } from '../arguments.ts';
+import { count, listItems, positive, quantity } from '../arguments.ts';
 import { addBodyFlags, type BodyFlags, bodyFromFlags } from '../body-flags.ts';
 import { addFieldFlags, type FieldFlags, readOptions } from '../field-flags.ts';
 import { GROUND_HELP, ground } from '../ground-flags.ts';
@@ -35,7 +35,7 @@ Examples:
   roadfield transform near.csv --floor pec --ground asphalt --wheels-z=0 --report road`;
 
 function box(text: string): Box {
-  const sides = text.split(',').map(quantity('--vehicle-box', 'length'));
+  const sides = listItems(text).map(quantity('--vehicle-box', 'length'));
   if (sides.length !== 6) throw new InputError(`--vehicle-box: "${text}" must be six lengths, X0,X1,Y0,Y1,Z0,Z1`);
   return [sides[0], sides[1], sides[2], sides[3], sides[4], sides[5]];
 }

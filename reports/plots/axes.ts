@@ -40,7 +40,7 @@ export function angleAxis(symbol: 'θ' | 'φ', from: number, to: number, stepDeg
 
 function powerOfTen(value: number): string {
   const exponent = String(Math.round(Math.log10(value)));
-  return `10${exponent.replace('-', '⁻').replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
+  return `1e${exponent.replace('-', '−')}`;
 }
 
 /** An axis about some values: logarithmic where they are positive and span a factor of eight or more. */

@@ -31,7 +31,7 @@ const VERDICTS: Readonly<Record<SettingVerdict['verdict'], Cell | undefined>> = 
 function settingsGrid({ varied, settings }: CampaignResult, down: number, across: number): Table {
   const cell = (setting?: SettingVerdict): Cell | undefined => {
     if (!setting?.worst || setting.verdict === 'failed') return setting && VERDICTS.failed;
-    const sign = { meets: ' ✓', misses: ' ✗', 'no-limit': '' }[setting.verdict];
+    const sign = { meets: ' ✓', misses: ' ×', 'no-limit': '' }[setting.verdict];
     return { text: fixed(setting.worst.row.enlDb) + sign, tone: VERDICTS[setting.verdict]?.tone };
   };
   const rows = [...group(settings, (setting) => setting.choices[down] ?? 0)];
@@ -50,7 +50,7 @@ function settingsGrid({ varied, settings }: CampaignResult, down: number, across
       })),
     ]),
     notes: [
-      `Each cell is the ENL in dB.${limits.length ? ` ✓ meets the limit of ${short(limits[0])} dB, ✗ misses it.` : ''}`,
+      `Each cell is the ENL in dB.${limits.length ? ` ✓ meets the limit of ${short(limits[0])} dB, × misses it.` : ''}`,
     ],
   };
 }

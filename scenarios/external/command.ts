@@ -1,5 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
-import { mkdtemp } from 'node:fs/promises';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
@@ -7,6 +6,7 @@ import type { FarField, NearField } from '../../core/fields/field.ts';
 import type { Ground, Medium } from '../../core/grounds/ground.ts';
 import { MATERIAL_NAMES, resolveGround } from '../../core/grounds/materials.ts';
 import { rounded } from '../../core/units.ts';
+import { guard } from '../../formats/cleanup.ts';
 import { readFields } from '../../formats/read.ts';
 import { suggestion } from '../../formats/settings/suggestion.ts';
 import { writeFields } from '../../formats/write.ts';
@@ -80,8 +80,8 @@ export function externalCommand(command: string | readonly string[], options: Co
   const names = { near: `near.${ending(nearFormat)}`, far: `far.${ending(farFormat)}` };
 
   async function transform(near: NearField, job: ExternalJob): Promise<FarField> {
-    const folder = await mkdtemp(join(tmpdir(), 'roadfield-external-'));
-    const tidy = (): void => rmSync(folder, { recursive: true, force: true });
+    const folder = mkdtempSync(join(tmpdir(), 'roadfield-external-'));
+    const tidy = guard({ path: folder });
     try {
       const paths: Record<string, string> = { near: join(folder, names.near), far: join(folder, names.far) };
       const filled = words.map((word) =>
@@ -90,7 +90,7 @@ export function externalCommand(command: string | readonly string[], options: Co
         ),
       );
       await writeFields(paths.near, [near]);
-      const output = await runProgram(filled, timeLimitS, tidy);
+      const output = await runProgram(filled, timeLimitS);
       if (!existsSync(paths.far)) throw programFailure(filled, 'ended without writing its {far} file', output);
       try {
         const [far] = await readFields(paths.far, { frequencyHz: near.frequencyHz, kind: 'far-field' });
@@ -100,7 +100,7 @@ export function externalCommand(command: string | readonly string[], options: Co
         throw programFailure(filled, `wrote a file that cannot be read: ${error.message}`, output);
       }
     } finally {
-      tidy();
+      await tidy();
     }
   }
   return { transform, appliesGround: options.appliesGround ?? used.some((key) => GROUND_KEYS.includes(key)) };

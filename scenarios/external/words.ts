@@ -1,12 +1,14 @@
 import { InputError } from '../../core/errors.ts';
 
 const SHELL_OPERATOR = /^(?:\|\|?|&&?|;|\d?>.*|<.*)$/;
+/** A drive, a share or a relative path, alone or as a flag's value. */
+const WINDOWS_PATH = /^(?:[-/][\w-]+[=:])?(?:[a-z]:\\|\\\\\w|\.\.?\\)/i;
 
 /**
  * Splits a command line at spaces, keeping quoted text together. Nothing is expanded. A backslash escapes only a
- * quote or a space, so that Windows paths stay as they are.
+ * quote or a space, and not even those on Windows or in a Windows path, which may end with one.
  */
-export function splitWords(line: string): string[] {
+export function splitWords(line: string, platform: NodeJS.Platform = process.platform): string[] {
   const words: string[] = [];
   let start = -1;
   let word = '';
@@ -25,9 +27,10 @@ export function splitWords(line: string): string[] {
     }
     if (start < 0) start = at;
     const escapable = quote === '"' ? /"/ : /["' ]/;
-    if (letter === '\\' && quote !== "'" && escapable.test(line[at + 1] ?? '')) word += line[++at];
+    const escapes = platform !== 'win32' && quote !== "'" && !WINDOWS_PATH.test(word + letter);
+    if (letter === '\\' && escapes && escapable.test(line[at + 1] ?? '')) word += line[++at];
     else if (letter === quote) quote = '';
-    else if (!quote && (letter === '"' || letter === "'")) quote = letter;
+    else if (!quote && (letter === '"' || (letter === "'" && !WINDOWS_PATH.test(word)))) quote = letter;
     else word += letter;
   }
   if (quote) throw new InputError(`the command opens a ${quote} and does not close it`);
