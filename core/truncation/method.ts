@@ -1,5 +1,5 @@
-import type { Ground } from '../grounds/ground.ts';
 import type { SphericalWaves } from '../waves/expansion.ts';
+import type { ErrorBars } from './bounds.ts';
 import type { Outline } from './outline.ts';
 import type { Diagnostics, MethodSettings } from './reconstruction.ts';
 import type { Scan } from './scan.ts';
@@ -11,8 +11,7 @@ export interface Estimate {
   readonly diagnostics: Diagnostics;
   /** Whether a part of the field was left unfitted because no sources in the outline could well have made it. */
   readonly restrained?: boolean;
-  /** `error95` at each θ, in free space or over a ground. */
-  errorBars?(thetaDeg: readonly number[], over?: { ground: Ground; wheelsZ: number }): Float64Array;
+  readonly errorBars?: ErrorBars;
 }
 
 /** A treatment of truncation. It never sees a reference. */

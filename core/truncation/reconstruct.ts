@@ -1,6 +1,7 @@
 import type { FarField, NearField } from '../fields/field.ts';
 import { wavesOverGround } from '../waves/ground-image.ts';
 import { farFieldOf } from '../waves/synthesis.ts';
+import { type Bounds, boundsOf } from './bounds.ts';
 import { checkScan } from './checks/check-scan.ts';
 import { STRAINED_FIT } from './checks/diagnosis.ts';
 import { checkAboveGround } from './checks/options.ts';
@@ -15,19 +16,14 @@ import { zeroPadding } from './zero-padding.ts';
 
 const METHODS: Record<MethodName, Method> = { zp: zeroPadding, imf: modalFiltering, eqc: equivalentCurrents };
 
-function patternOf(estimate: Estimate, scan: Scan, options: PatternOptions): FarField {
+function patternOf(estimate: Estimate, bounds: Bounds, scan: Scan, options: PatternOptions): FarField {
   const { ground, wheelsZ = Number.NaN, errorBars = true } = options;
   const grid = options.grid ?? patternGrid(scan.near.grid);
   const bare = ground ? wavesOverGround(estimate.waves, ground, wheelsZ, grid) : farFieldOf(estimate.waves, grid);
   // A near field that is not in V/m gives a pattern that is not in volts.
   const level = scan.near.metadata?.level;
   const far = level ? { ...bare, metadata: { ...bare.metadata, level } } : bare;
-  if (!errorBars || !estimate.errorBars) return far;
-  const byRow = estimate.errorBars(far.grid.thetaDeg, ground && { ground, wheelsZ });
-  const columns = far.grid.phiDeg.length;
-  const error95 = new Float64Array(byRow.length * columns);
-  for (const [row, bound] of byRow.entries()) error95.fill(bound, row * columns, (row + 1) * columns);
-  return { ...far, error95 };
+  return errorBars ? bounds.withBars(far, ground && { ground, wheelsZ }) : far;
 }
 
 /** Recovers a vehicle's radiation from a truncated spherical scan. Plans are kept, so a further antenna is quick. */
@@ -35,6 +31,7 @@ export function reconstruct(near: NearField, options: ReconstructOptions = {}): 
   const { method = 'eqc', vehicleBox, wheelsZ } = options;
   const { scan, outline, enlarged, misfit, unsound, warnings } = checkScan(near, options);
   const estimate = METHODS[method](scan, outline, enlarged ? { ...options, hull: 'cylinder' } : options);
+  const bounds = boundsOf(estimate, scan.range, outline, unsound);
   return {
     method,
     waves: estimate.waves,
@@ -43,10 +40,12 @@ export function reconstruct(near: NearField, options: ReconstructOptions = {}): 
     warnings: estimate.restrained && !misfit ? [...warnings, STRAINED_FIT] : warnings,
     unsound,
     near: scan.near,
+    radiated: bounds.radiated,
+    centre: bounds.centre,
     pattern(wanted: PatternOptions = {}): FarField {
       const height = wanted.wheelsZ ?? wheelsZ;
       if (wanted.ground) checkAboveGround(vehicleBox, height);
-      return patternOf(estimate, scan, { ...wanted, wheelsZ: height });
+      return patternOf(estimate, bounds, scan, { ...wanted, wheelsZ: height });
     },
   };
 }

@@ -1,9 +1,10 @@
 import type { Warning } from '../errors.ts';
-import type { Box } from '../fields/box.ts';
+import type { Box, Vector3 } from '../fields/box.ts';
 import type { FarField, NearField } from '../fields/field.ts';
 import type { Grid } from '../fields/grid.ts';
 import type { Probe } from '../fields/probe.ts';
 import type { Ground } from '../grounds/ground.ts';
+import type { RadiatedPower } from '../metrics/intervals.ts';
 import type { SphericalWaves } from '../waves/expansion.ts';
 import type { CheckSettings } from './checks/settings.ts';
 
@@ -64,7 +65,7 @@ export interface PatternOptions {
   readonly wheelsZ?: number;
   /** Default: the measurement's step, with θ 0–180° in free space and 0–90° over a ground. */
   readonly grid?: Grid;
-  /** Whether `eqc` adds `error95`. Default true. */
+  /** Whether `eqc` adds `error95`, and over a ground `total95`. Default true. */
   readonly errorBars?: boolean;
 }
 
@@ -81,6 +82,10 @@ export interface Reconstruction {
   readonly unsound?: boolean;
   /** The samples that were fitted: on a grid, with faulty rows mended or left out and the probe's leakage taken out. */
   readonly near?: NearField;
+  /** The power radiated in free space, with its interval. */
+  radiated(): RadiatedPower;
+  /** Where the radiation seems to come from, in metres from the centre of the range: for one antenna, its place. */
+  centre(): Vector3;
   /** The far field, with its phase referred to the centre of the range. */
   pattern(options?: PatternOptions): FarField;
 }

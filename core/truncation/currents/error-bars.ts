@@ -1,64 +1,35 @@
 // A mode of strength s whose true amount is x comes out with the error (√s·noise − λ·x)/(s + λ). The noise's variance
-// is known from the fit. That of x is not σ²/λ, as the Gaussian model has it: on nearly clean data the ridge stops at
-// its floor, and real currents are not white. So it is measured, on the modes that the data still show.
-import type { Complex } from '../../complex.ts';
-import { imageWeights } from '../../grounds/image.ts';
-import { multiply } from '../../kernels/multiply.ts';
-import type { Estimate } from '../method.ts';
-import { noiseLevelDb, observationsAt, type Scan } from '../scan.ts';
+// is known from the fit; that of x is measured in bars/amounts.ts. The factors below were set on random dipoles.
+import { abs, complex } from '../../complex.ts';
+import { addInterpolated, COARSE_COLUMNS, rowMeans } from '../../fields/coarse.ts';
+import { reflection } from '../../grounds/reflection.ts';
+import { type LocalAmounts, localAmounts, overallAmount } from '../bars/amounts.ts';
+import { modeVariances } from '../bars/mode-variances.ts';
+import type { ErrorBars, Sources } from '../bounds.ts';
+import type { Outline } from '../outline.ts';
+import { noiseLevelDb, observationsAt, type Range, type Scan, wavenumberOf } from '../scan.ts';
 import type { Fit } from './fit.ts';
-import { BIN_DB, BINS, modePatterns } from './mode-patterns.ts';
 
-/** From rms error to a bound that holds in 95 % of directions, for each part of the error. Set on random dipoles. */
+/** From the variance of some modes' error to the square of a bound that holds in 95 % of directions. */
 interface Coverage {
-  /** Gaussian noise needs this much. */
-  readonly noise: number;
-  /** Modes near the ridge. */
-  readonly marginal: number;
-  /** Modes far under it. Their error comes from the few lowest sources and gathers in lobes. */
-  readonly hidden: number;
-  /** Over this many decades of strength under the ridge, a mode passes from marginal to hidden. */
-  readonly decades: number;
+  readonly factor: number;
+  /** The further factor for sources at the very bottom of the hull. */
+  readonly atBottom: number;
+  /** The exponents with which their amount follows the local one: from row to row, and round a row. */
+  readonly alongTheta: number;
+  readonly alongPhi: number;
 }
 
-const TRUNCATED: Coverage = { noise: 1.8, marginal: 2.2, hidden: 4.6, decades: 6 };
+/** Gaussian noise needs this much. */
+const NOISE_FACTOR = 1.75 ** 2;
+/** Modes near the ridge are much like the last ones that the data show. */
+const MARGINAL: Coverage = { factor: 3, atBottom: 5, alongTheta: 0.6, alongPhi: 0.8 };
+/** Modes far under it are not. Their error comes from the few lowest sources and gathers in lobes. */
+const HIDDEN: Coverage = { factor: 5.5, atBottom: 2.2, alongTheta: 0.1, alongPhi: 0.2 };
 /** What a floor hides is hidden wholly, and every source has its share in it. */
-const OVER_FLOOR: Coverage = { noise: 1.7, marginal: 1.8, hidden: 2.4, decades: 2.5 };
-
-/** The mean |x|² of the modes with s/λ in a span, plus its standard error. Larger modes count for more. */
-function meanAmount(fit: Fit, from: number, to: number, exponent: number): number {
-  let [sum, spread, weights] = [0, 0, 0];
-  for (const { block, powers } of fit.projections) {
-    const classes = block.classes.length;
-    for (let mode = 0; mode < powers.length; mode++) {
-      const strength = block.strengths[mode];
-      if (strength < from * fit.ridge || strength > to * fit.ridge) continue;
-      const weight = block.sizes[mode] ** exponent;
-      const seen = powers[mode] / strength / strength;
-      sum += weight * (seen - (classes * fit.noiseVariance) / strength);
-      spread += (weight * seen) ** 2 / (classes + 1);
-      weights += weight * classes;
-    }
-  }
-  return weights > 0 ? (Math.max(0, sum) + Math.sqrt(spread)) / weights : fit.noiseVariance / fit.ridge;
-}
-
-function binVariances(fit: Fit, coverage: Coverage): Float64Array {
-  const { ridge, noiseVariance, largestStrength } = fit;
-  const marginal = meanAmount(fit, 0.3, 30, 0.5);
-  const all = Math.max(marginal, meanAmount(fit, 0.3, Number.POSITIVE_INFINITY, 1));
-  // With the ridge on its floor, rounding leaves too few decades for any mode to count as wholly hidden. That matters
-  // the more, the more wavelengths long the vehicle is.
-  const onFloor = fit.ridgeDb <= fit.plan.depthDb;
-  const shortfall = onFloor ? Math.max(1, fit.plan.order / 55) ** 0.8 : 1;
-  return Float64Array.from({ length: BINS }, (_, bin) => {
-    const strength = largestStrength * 10 ** ((-(bin + 0.5) * BIN_DB) / 10);
-    const depth = Math.min(1, Math.max(0, Math.log10(ridge / strength) / coverage.decades));
-    const amount = shortfall * marginal ** (1 - depth) * all ** depth;
-    const bias = ridge ** 2 * amount * (coverage.marginal ** 2 * (1 - depth) + coverage.hidden ** 2 * depth);
-    return (coverage.noise ** 2 * strength * noiseVariance + bias) / (strength + ridge) ** 2;
-  });
-}
+const UNDER_FLOOR: Coverage = { factor: 5.8, atBottom: 1.8, alongTheta: 0, alongPhi: 0.1 };
+/** Over this many decades of strength under the ridge, a mode passes from marginal to hidden. */
+const DECADES = 3;
 
 /** The mean far-field power of what was measured in orders m that the hull cannot radiate, less the noise there. */
 function unfittedPower({ ms, noiseVariance }: Fit, scan: Scan): number {
@@ -75,28 +46,77 @@ function roundingPower({ noiseVariance }: Fit, scan: Scan): number {
   return (scan.peak * scan.range.radiusM) ** 2 * 10 ** (Math.min(ROUNDING_DB, levelDb) / 10);
 }
 
-/** The variance of one component plus its image, from a sum over the rows of `ModePatterns`. */
-function withImage(sums: Float64Array, at: number, { re, im }: Complex): number {
-  const both = sums[at] + (re * re + im * im) * sums[at + 2] + 2 * (re * sums[at + 4] + im * sums[at + 6]);
-  // Where the two errors cancel, as a metal floor's ambiguity does over metal, rounding is what is left.
-  return Math.max(1e-14 * sums[at], both);
+/**
+ * A floor cancels most of the field of a level current close above it, so that current may be far stronger than the
+ * data suggest. Under about a third of a wavelength they do not show its height, and it may lie at the hull's bottom.
+ */
+function cancellation(range: Range, outline: Outline, centreZ: number): number {
+  const { floor, frequencyHz } = range;
+  if (!floor) return 1;
+  const k = wavenumberOf(range);
+  const lowest = Math.max(outline.bottom - floor.z, 0.04 * outline.radius);
+  const mirrored = abs(reflection(floor.ground, frequencyHz, complex(Math.SQRT1_2)).phi);
+  const left = (1 - mirrored) ** 2 + 2 * mirrored * (k * lowest) ** 2;
+  const low = Math.min(1, Math.max(0, 3 - k * (centreZ - floor.z)));
+  return Math.max(1, 2.7 / left) ** low;
 }
 
-/** `error95` of a fit of the orders m from 0 up. It is one figure for each θ. */
-export function errorBarsOf(fit: Fit, scan: Scan): NonNullable<Estimate['errorBars']> {
-  return (thetaDeg, over) => {
-    const coverage = scan.range.floor ? OVER_FLOOR : TRUNCATED;
-    const variances = binVariances(fit, coverage);
-    const unfitted = coverage.noise ** 2 * (unfittedPower(fit, scan) + roundingPower(fit, scan));
-    const folded = thetaDeg.map((theta) => Number(Math.min(theta, 180 - theta).toFixed(9)));
-    const upperDeg = [...new Set(folded)].sort((a, b) => a - b);
-    const table = modePatterns(fit.plan, fit.largestStrength, upperDeg);
-    const sums = multiply(table, { rows: BINS, cols: 1, re: variances }, { a: 'adjoint' }).re;
-    return Float64Array.from(thetaDeg, (theta, row) => {
-      const at = 8 * upperDeg.indexOf(folded[row]);
-      if (!over) return Math.sqrt(unfitted + (theta > 90 ? sums[at + 2] + sums[at + 3] : sums[at] + sums[at + 1]));
-      const weights = imageWeights(over.ground, scan.range.frequencyHz, over.wheelsZ, theta);
-      return Math.sqrt(2 * unfitted + withImage(sums, at, weights.theta) + withImage(sums, at + 1, weights.phi));
-    });
+/** The amount of some modes in each direction of a map of local amounts. */
+function amountMap(local: Float64Array, overall: number, { alongTheta, alongPhi }: Coverage): Float64Array {
+  const means = rowMeans(local);
+  return local.map((amount, at) => {
+    const mean = means[Math.floor(at / COARSE_COLUMNS)];
+    return mean > 0 ? overall * (mean / overall) ** alongTheta * (amount / mean) ** alongPhi : overall;
+  });
+}
+
+/** The modes of one depth under the ridge. */
+interface Part {
+  varianceAt(strength: number): number;
+  amounts(kind: keyof LocalAmounts): Float64Array;
+}
+
+function dampedParts(fit: Fit, { range }: Scan, { outline, centre, values }: Sources): Part[] {
+  const { ridge } = fit;
+  const [overall, local] = [overallAmount(fit), localAmounts(fit, values, range.frequencyHz)];
+  const [, , centreZ] = centre;
+  const lowness = Math.exp((-5 * Math.max(0, centreZ - outline.bottom)) / Math.max(1e-9, outline.top - outline.bottom));
+  // With the ridge on its floor, rounding leaves too few decades for any mode to count as wholly hidden. That matters
+  // the more, the more wavelengths long the vehicle is.
+  const shortfall = fit.ridgeDb <= fit.plan.depthDb ? Math.max(1, fit.plan.order / 55) ** 0.8 : 1;
+  const depthOf = (strength: number): number => Math.min(1, Math.max(0, Math.log10(ridge / strength) / DECADES));
+  const part = (coverage: Coverage, shareAt: (strength: number) => number, more: number): Part => {
+    const factor = more * coverage.factor * coverage.atBottom ** lowness;
+    const maps: Partial<Record<keyof LocalAmounts, Float64Array>> = {};
+    return {
+      varianceAt: (strength) => factor * shareAt(strength) * (ridge / (strength + ridge)) ** 2,
+      amounts: (kind) => (maps[kind] ??= amountMap(local[kind], overall, coverage)),
+    };
+  };
+  return [
+    part(MARGINAL, (strength) => 1 - depthOf(strength), 1),
+    part(range.floor ? UNDER_FLOOR : HIDDEN, depthOf, shortfall * cancellation(range, outline, centreZ)),
+  ];
+}
+
+/** `error95` of a fit of the orders m from 0 up. Nothing is computed until asked. */
+export function errorBarsOf(fit: Fit, scan: Scan): ErrorBars {
+  let parts: Part[] | undefined;
+  return (sources, grid, ground) => {
+    parts ??= dampedParts(fit, scan, sources);
+    const over = ground && { ...ground, frequencyHz: scan.range.frequencyHz };
+    const byRow = (varianceAt: Part['varianceAt']): Float64Array => modeVariances(fit, varianceAt, grid.thetaDeg, over);
+    const noise = byRow((strength) => (strength * fit.noiseVariance) / (strength + fit.ridge) ** 2);
+    const unfitted = (over ? 2 : 1) * (unfittedPower(fit, scan) + roundingPower(fit, scan));
+    const columns = grid.phiDeg.length;
+    const bars = new Float64Array(noise.length * columns);
+    for (const [row, variance] of noise.entries()) {
+      bars.fill(NOISE_FACTOR * (variance + unfitted), row * columns, (row + 1) * columns);
+    }
+    for (const { varianceAt, amounts } of parts) {
+      addInterpolated(amounts(over ? 'folded' : 'free'), grid, byRow(varianceAt), bars);
+    }
+    for (let sample = 0; sample < bars.length; sample++) bars[sample] = Math.sqrt(bars[sample]);
+    return bars;
   };
 }
