@@ -3,10 +3,13 @@ import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
 import { DEFAULT_TOLERANCE_DB, trustedRegion } from '../core/metrics/trust.ts';
 import type { Diagnostics, MethodName } from '../core/truncation/reconstruction.ts';
 import { formatFrequency, rounded } from '../core/units.ts';
-import type { Transformed } from '../measurements/transform.ts';
+import type { Assessed } from '../measurements/figures/assess.ts';
+import { figureLines } from './figures-text.ts';
 
 /** What `transform` says of one frequency. */
-export interface TransformSummary extends Omit<Diagnostics, 'convergence'> {
+export interface TransformSummary
+  extends Omit<Diagnostics, 'convergence'>,
+    Pick<Assessed, 'efficiencyDb' | 'efficiency95Db' | 'figures'> {
   readonly frequencyHz: number;
   readonly port?: string;
   readonly method: MethodName;
@@ -16,7 +19,7 @@ export interface TransformSummary extends Omit<Diagnostics, 'convergence'> {
   readonly correctionSize?: Enl;
 }
 
-export function summarise(result: Transformed, tolerance: number = DEFAULT_TOLERANCE_DB): TransformSummary {
+export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANCE_DB): TransformSummary {
   const { method, vehicleBox, diagnostics } = result.reconstruction;
   const { convergence: _convergence, ...chosen } = diagnostics;
   const toleranceDb = -Math.abs(tolerance);
@@ -30,6 +33,9 @@ export function summarise(result: Transformed, tolerance: number = DEFAULT_TOLER
     ...chosen,
     trusted: region && { toleranceDb, thetaDeg: region.thetaDeg ?? null },
     correctionSize: result.correction?.size,
+    efficiencyDb: result.efficiencyDb,
+    efficiency95Db: result.efficiency95Db,
+    figures: result.figures,
   };
 }
 
@@ -53,6 +59,7 @@ export function summaryText(summary: TransformSummary): string {
     coupling:
       correctionSize &&
       `the body's correction is ${db(correctionSize.enlDb)} as an ENL (complex: ${db(correctionSize.enlComplexDb)})`,
+    ...figureLines(summary.figures, ground ?? undefined),
   };
   const shown = Object.entries(lines).flatMap(([label, value]) => (value ? [`  ${label.padEnd(10)}${value}\n`] : []));
   const port = summary.port === undefined ? '' : `port ${summary.port.replace(/\p{Cc}/gu, ' ')}, `;

@@ -10,8 +10,10 @@ import { powerByOrder } from '../core/waves/expansion.ts';
 import { describeProbe } from '../emulator/probe.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { writeReport } from '../reports/write.ts';
+import type { FigureSheet } from '../results/figures.ts';
 import type { FrequencyOutcome, Outcome, Setup } from '../results/outcome.ts';
 import { provenanceOf } from '../results/provenance.ts';
+import { byFileName, figureInputs } from './figures/options.ts';
 import { reflecting, type Transformed } from './transform.ts';
 import type { TransformFileOptions } from './transform-file.ts';
 
@@ -68,16 +70,33 @@ export async function reportMeasurement(
   results: readonly Transformed[],
   warnings: readonly Warning[],
   options: TransformFileOptions & { readonly report: Request },
+  figures?: FigureSheet,
 ): Promise<{ outcome: Outcome; files: string[]; warnings: readonly Warning[] }> {
-  const { report: request, out: _out, solver: _solver, onProgress: _onProgress, read, ...chosen } = options;
+  const {
+    report: request,
+    out: _out,
+    workbook: _workbook,
+    junit: _junit,
+    solver: _solver,
+    onProgress: _onProgress,
+    read,
+    ...chosen
+  } = options;
   const { dir, pdf, ...report } = request;
   const floor = reflecting(options.floor);
   const name = paths.map((path) => basename(path)).join(', ');
   const setup = setupOf(name, results[0], options);
-  const inputs = [...paths, bodyFileOf(options)].flatMap((file) =>
+  const inputs = [...paths, bodyFileOf(options), ...figureInputs(options)].flatMap((file) =>
     file ? [{ name: basename(file), path: file }] : [],
   );
-  const settings = { nearField: name, ...read, method: 'eqc', ...chosen, wheelsZ: setup.wheelsZ };
+  const settings = {
+    nearField: name,
+    ...read,
+    method: 'eqc',
+    ...chosen,
+    ...byFileName(options),
+    wheelsZ: setup.wheelsZ,
+  };
   const outcome: Outcome = {
     name,
     reference: 'none',
@@ -87,6 +106,7 @@ export async function reportMeasurement(
     results: [],
     frequencies: results.map((result) => frequencyOutcome(result, floor === undefined ? ABSORBER : groundName(floor))),
     budgets: [],
+    ...(figures && { figures }),
     warnings,
     report,
     provenance: await provenanceOf(JSON.parse(JSON.stringify(settings)), inputs),

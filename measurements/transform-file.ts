@@ -2,11 +2,16 @@ import { InputError, type Warning } from '../core/errors.ts';
 import { formatFrequency } from '../core/units.ts';
 import type { ReadOptions } from '../formats/read.ts';
 import { checkFieldOutput, writeFields } from '../formats/write.ts';
+import type { FigureSheet } from '../results/figures.ts';
 import type { Outcome, ReportSettings } from '../results/outcome.ts';
+import { type Assessed, assessAll } from './figures/assess.ts';
+import { type FiguresOptions, figureInputs } from './figures/options.ts';
+import { calibrated, checkFigureOutputs, planFigures } from './figures/plan.ts';
+import { sheetOf, writeSheet } from './figures/sheet.ts';
 import { readMeasurement } from './read-scans.ts';
 import { type Transformed, type TransformOptions, transform } from './transform.ts';
 
-export interface TransformFileOptions extends TransformOptions {
+export interface TransformFileOptions extends TransformOptions, FiguresOptions {
   /** Where the pattern is written, in the format that its ending names. */
   readonly out?: string;
   readonly read?: ReadOptions;
@@ -19,7 +24,9 @@ export interface TransformFileOptions extends TransformOptions {
 
 export interface TransformedFile {
   /** One for each frequency and port. */
-  readonly results: readonly Transformed[];
+  readonly results: readonly Assessed[];
+  /** With a calibration, several ports, a specification or a workbook. */
+  readonly figures?: FigureSheet;
   /** What the report shows, if one was asked for. */
   readonly outcome?: Outcome;
   readonly files: readonly string[];
@@ -49,7 +56,8 @@ export async function transformFile(
 ): Promise<TransformedFile> {
   const { out, read, report, onProgress } = options;
   const paths = [input].flat();
-  if (out !== undefined) checkFieldOutput(out, paths);
+  if (out !== undefined) checkFieldOutput(out, [...paths, ...figureInputs(options)]);
+  checkFigureOutputs(options, paths);
   const reporting = report && (await import('./report.ts'));
   if (report && reporting) await reporting.checkReport(report);
   const warnings: Warning[] = [];
@@ -58,26 +66,36 @@ export async function transformFile(
     read?.onWarning?.(warning);
   };
   const scans = await readMeasurement(paths, { ...read, onWarning });
-  const results: Transformed[] = [];
+  const plan = await planFigures(
+    scans.map(({ near }) => near),
+    options,
+  );
+  warnings.push(...(plan?.warnings ?? []));
+  const transformed: Transformed[] = [];
   for (const [i, { path, near }] of scans.entries()) {
     const place = `${formatFrequency(near.frequencyHz)}${near.port === undefined ? '' : `, port ${near.port}`}`;
     const at = scans.length > 1 ? `at ${place}: ` : '';
     if (at) onProgress?.(`${place} (${i + 1} of ${scans.length})`);
-    const result = await transform(near, options).catch((error: unknown) => {
+    const result = await transform(calibrated(near, plan), options).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`${path}: ${at}${error.message}`, { cause: error }) : error;
     });
-    results.push(result);
+    transformed.push(result);
     warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: at + message })));
   }
+  const assessed = plan && (await assessAll(transformed, plan, options));
+  const results = assessed?.results ?? transformed;
+  const figures = plan && assessed && sheetOf(assessed.records, plan);
+  warnings.push(...(assessed?.warnings ?? []));
   if (out !== undefined) warnings.push(...(await writePatterns(out, results)));
-  const files = out === undefined ? [] : [out];
-  if (!(report && reporting)) return { results, files, warnings };
-  onProgress?.('writing the report');
-  const made = await reporting.reportMeasurement(paths, results, warnings, { ...options, report });
+  if (report) onProgress?.('writing the report');
+  const made =
+    report && (await reporting?.reportMeasurement(paths, results, warnings, { ...options, report }, figures));
+  const sheets = figures ? await writeSheet(figures, options, warnings) : [];
   return {
     results,
-    outcome: made.outcome,
-    files: [...files, ...made.files],
-    warnings: [...warnings, ...made.warnings],
+    ...(figures && { figures }),
+    ...(made && { outcome: made.outcome }),
+    files: [...(out === undefined ? [] : [out]), ...(made?.files ?? []), ...sheets],
+    warnings: [...warnings, ...(made?.warnings ?? [])],
   };
 }

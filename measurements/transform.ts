@@ -42,7 +42,10 @@ export function reflecting(floor: GroundSpec | undefined): GroundSpec | undefine
 }
 
 /** The height that was given, or else the one that the table states. It is never guessed. */
-export function wheelsOf({ metadata }: NearField, { wheelsZ, ground, floor }: TransformOptions): number | undefined {
+export function wheelsOf(
+  { metadata }: Pick<NearField, 'metadata'>,
+  { wheelsZ, ground, floor }: TransformOptions,
+): number | undefined {
   if (wheelsZ !== undefined || (ground === undefined && reflecting(floor) === undefined)) return wheelsZ;
   const stated = Number(metadata?.wheels_z_m?.trim() || Number.NaN);
   if (Number.isFinite(stated)) return stated;

@@ -1,6 +1,9 @@
 import { sum } from 'd3-array';
 import type { Outcome } from '../results/outcome.ts';
 import { type Block, paragraph, type Section } from './blocks.ts';
+import { conformityHeadline, conformitySection, conformitySummary } from './figures/conformity-section.ts';
+import { figuresSections, figuresSummary } from './figures/figures-section.ts';
+import { DECISION_RULE } from './figures/words.ts';
 import { type Focus, focusOf } from './focus.ts';
 import { identify } from './identity.ts';
 import type { Page } from './page.ts';
@@ -30,13 +33,20 @@ export const DETAILS = ['all', 'main', 'tables', 'results'] as const;
 export type Detail = (typeof DETAILS)[number];
 
 /** The figures that stay when a report of many scenarios has no room for all. */
-const MAIN_FIGURES = new Set(['sketch', 'azimuth-cut', 'elevation-cut', 'frequency', 'errors']);
+const MAIN_FIGURES = new Set(['sketch', 'azimuth-cut', 'elevation-cut', 'frequency', 'errors', 'limits']);
 
 /** Rows of results that fit on page one beside a plot. */
 const FRONT_ROWS = 9;
 const MOST_ROWS = 240;
 
 function overview(outcome: Outcome, focus: Focus | undefined): Block[] {
+  const { figures } = outcome;
+  const customer = figures?.conformity
+    ? [conformitySummary(figures.conformity)]
+    : figures
+      ? figuresSummary(figures)
+      : [];
+  if (customer.length > 0) return [...whatWasTested(outcome), ...customer, ...doubts(outcome)];
   const band = frequencyFigure(outcome);
   const words = [
     ...whatWasTested(outcome),
@@ -60,6 +70,7 @@ function sectionsOf(outcome: Outcome, focus: Focus | undefined, front: readonly 
   ];
   const cutShown = front.some((block) => block.type === 'figure' && block.key === 'azimuth-cut');
   return [
+    ...(outcome.figures ? [conformitySection(outcome.figures), ...figuresSections(outcome.figures)] : []),
     setupSection(outcome, focus),
     { key: 'accuracy', title: 'Accuracy', blocks: accuracy },
     budgetSection(outcome),
@@ -82,6 +93,7 @@ export function compose(outcomes: readonly Outcome[]): (detail: Detail) => Page 
     graded ? 'Validation of a near-field reconstruction' : 'Vehicle pattern from a near-field scan',
   );
   const single = parts.length === 1 ? parts[0] : undefined;
+  const conformity = single?.outcome.figures?.conformity;
   const common = {
     ...identity,
     // An emulated test takes place as it is run. Only the user knows when a real one did.
@@ -93,10 +105,17 @@ export function compose(outcomes: readonly Outcome[]): (detail: Detail) => Page 
           ? `Scenario “${single.outcome.name}”`
           : single.outcome.name
         : counted(parts.length, 'scenario')),
-    kind: graded ? 'Test report' : 'Measurement report',
+    kind: graded || conformity ? 'Test report' : 'Measurement report',
     method: METHOD,
-    verdict: graded ? gradedHeadline(rows) : measuredHeadline(outcomes[0], parts[0].focus),
-    closing: [methodSection(graded, identity.deviations, outcomes), repeatSection(outcomes)],
+    verdict: conformity
+      ? conformityHeadline(conformity, outcomes[0].warnings.length > 0)
+      : graded
+        ? gradedHeadline(rows)
+        : measuredHeadline(outcomes[0], parts[0].focus),
+    closing: [
+      methodSection(graded, identity.deviations, outcomes, conformity && DECISION_RULE),
+      repeatSection(outcomes),
+    ],
   };
   return (detail) => {
     const kept = (block: Block): boolean =>

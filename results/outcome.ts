@@ -4,6 +4,7 @@ import type { FarField } from '../core/fields/field.ts';
 import type { Ground } from '../core/grounds/ground.ts';
 import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
 import type { Diagnostics } from '../core/truncation/reconstruction.ts';
+import type { FigureSheet } from './figures.ts';
 
 /** One method against one ground's reference at one frequency. */
 export interface ResultRow extends Enl {
@@ -170,6 +171,8 @@ export interface Outcome {
   readonly results: readonly ResultRow[];
   readonly frequencies: readonly FrequencyOutcome[];
   readonly budgets: readonly Budget[];
+  /** Of a real measurement that is calibrated, has several ports or is held against a specification. */
+  readonly figures?: FigureSheet;
   /** Present when `paper` is `gain-change`. */
   readonly gainChanges?: readonly GainChange[];
   readonly warnings: readonly Warning[];

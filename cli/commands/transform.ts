@@ -3,14 +3,16 @@ import { InputError } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import { METHOD_NAMES, type MethodName, type MethodSettings } from '../../core/truncation/reconstruction.ts';
 import type { ProbeSpec } from '../../emulator/probe.ts';
-import { count, listItems, positive, quantity } from '../arguments.ts';
+import { count, positive, quantity } from '../arguments.ts';
 import { addBodyFlags, type BodyFlags, bodyFromFlags } from '../body-flags.ts';
+import { box } from '../box-flag.ts';
 import { addFieldFlags, type FieldFlags, readOptions } from '../field-flags.ts';
+import { addFigureFlags, type FigureFlags, figuresFrom } from '../figure-flags.ts';
 import { GROUND_HELP, ground } from '../ground-flags.ts';
 import { say, warn } from '../messages.ts';
 import { addReportFlags, type ReportFlags, reportFrom } from '../report-flags.ts';
 
-interface Flags extends FieldFlags, BodyFlags, ReportFlags, Omit<MethodSettings, 'ridgeDb'> {
+interface Flags extends FieldFlags, BodyFlags, FigureFlags, ReportFlags, Omit<MethodSettings, 'ridgeDb'> {
   readonly out?: string;
   readonly outStep?: number;
   readonly method: MethodName;
@@ -32,13 +34,8 @@ const HELP = `${GROUND_HELP}
 Examples:
   roadfield transform near.csv --out far.csv
   roadfield transform near.csv --vehicle-box=-2.25,2.25,-0.9,0.9,-0.2,1 --ground asphalt --wheels-z=-0.4 --out road.csv
-  roadfield transform near.csv --floor pec --ground asphalt --wheels-z=0 --report road`;
-
-function box(text: string): Box {
-  const sides = listItems(text).map(quantity('--vehicle-box', 'length'));
-  if (sides.length !== 6) throw new InputError(`--vehicle-box: "${text}" must be six lengths, X0,X1,Y0,Y1,Z0,Z1`);
-  return [sides[0], sides[1], sides[2], sides[3], sides[4], sides[5]];
-}
+  roadfield transform near.csv --floor pec --ground asphalt --wheels-z=0 --report road
+  roadfield transform near.csv --reference-scan dipole.csv --reference-efficiency dipole.ref --spec spec.yaml --report road`;
 
 function probeFrom(flags: Flags): ProbeSpec | undefined {
   const { probe: pattern, probeBeamwidth: beamwidth, probeCrossPolar: crossPolar } = flags;
@@ -57,15 +54,18 @@ function checkOverrides(flags: Flags): void {
 async function run(paths: string[], flags: Flags): Promise<void> {
   const { out, method, vehicleBox, floor, wheelsZ, order, iterations, hull } = flags;
   const report = reportFrom(flags);
-  if (out === undefined && !report) throw new InputError('say where the result goes: --out FILE, --report DIR or both');
+  if (out === undefined && !report && !flags.workbook && !flags.spec)
+    throw new InputError('say where the result goes: --out FILE, --report DIR or both');
   checkOverrides(flags);
-  const [{ transformFile }, { summarise, summaryText }] = await Promise.all([
+  const [{ transformFile }, { summarise, summaryText }, { figuresJson, figuresText }] = await Promise.all([
     import('../../measurements/transform-file.ts'),
     import('../transform-text.ts'),
+    import('../figures-text.ts'),
   ]);
-  const { results, files, warnings } = await transformFile(paths, {
+  const { results, figures, files, warnings } = await transformFile(paths, {
     ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
     ...bodyFromFlags(flags),
+    ...figuresFrom(flags),
     ground: flags.ground,
     ridgeDb: flags.ridge,
     stepDeg: flags.outStep,
@@ -76,11 +76,13 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   });
   warn(warnings);
   const summaries = results.map((result) => summarise(result, flags.tolerance));
+  const over = results[0].ground?.name;
   const text = flags.json
-    ? `${JSON.stringify({ results: summaries, warnings }, null, 2)}\n`
-    : summaries.map(summaryText).join('');
+    ? `${JSON.stringify({ results: summaries, ...(figures && figuresJson(figures, over)), warnings }, null, 2)}\n`
+    : summaries.map(summaryText).join('') + (figures ? figuresText(figures, over) : '');
   process.stdout.write(text);
   for (const file of files) say(`wrote ${file}`);
+  if (figures?.conformity && figures.conformity.decision !== 'pass') process.exitCode = 1;
 }
 
 export function register(program: Command): void {
@@ -97,7 +99,11 @@ export function register(program: Command): void {
         .choices(METHOD_NAMES)
         .default('eqc'),
     )
-    .option('--vehicle-box <X0,X1,Y0,Y1,Z0,Z1>', 'encloses every radiating part (default: chosen from the data)', box)
+    .option(
+      '--vehicle-box <X0,X1,Y0,Y1,Z0,Z1>',
+      'encloses every radiating part (default: chosen from the data)',
+      box('--vehicle-box'),
+    )
     .option('--ground <G>', 'what to predict for (default: free space)', ground('--ground'))
     .option('--floor <G>', 'what was measured over (default: absorber)', ground('--floor', /^absorber$/i))
     .option(
@@ -134,5 +140,7 @@ export function register(program: Command): void {
       quantity('--probe-cross-polar-phase', 'angle'),
     );
   addBodyFlags(command.optionsGroup('Coupling correction:'));
-  addFieldFlags(addReportFlags(command)).optionsGroup('Options:').action(run);
+  addFieldFlags(addReportFlags(addFigureFlags(command)))
+    .optionsGroup('Options:')
+    .action(run);
 }
