@@ -75,3 +75,17 @@ export interface FigureSheet {
   readonly calibration95Db?: number;
   readonly conformity?: Conformity;
 }
+
+/** How the calibration of an emulated range did against the truth. */
+export interface CalibrationScore {
+  /** What was known of the reference. */
+  readonly by: 'efficiency' | 'gain';
+  /** What the calibration alone adds to every gain, and the interval that it states, which should hold 0. */
+  readonly errorDb: number;
+  readonly error95Db: Bounded['interval95'];
+  readonly limitDb?: number;
+  /** The vehicle's total efficiency in free space, as the calibrated range gives it. */
+  readonly efficiencyDb: number;
+  readonly efficiency95Db: Bounded['interval95'];
+  readonly trueEfficiencyDb: number;
+}

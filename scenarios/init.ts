@@ -16,6 +16,21 @@ export interface InitOptions {
   readonly force?: boolean;
 }
 
+function checkNewYaml(path: string, force: boolean): void {
+  if (!/\.ya?ml$/i.test(path)) throw new InputError(`${path}: a commented file is YAML, so its name ends in .yaml`);
+  checkOutput(path, []);
+  if (!force && existsSync(path)) throw new InputError(`${path} exists: name another file, or replace it with --force`);
+}
+
+/** Writes the example of a specification, for cellular, V2X and GNSS. */
+export async function initSpecification(
+  path: string,
+  { force = false }: Pick<InitOptions, 'force'> = {},
+): Promise<void> {
+  checkNewYaml(path, force);
+  await writeAtomically(path, await readFile(dataPath('specifications/example.yaml'), 'utf8'));
+}
+
 /** Writes a commented scenario, and beside it the JSON Schema unless that is there already. Gives the paths written. */
 export async function initScenario(
   path: string,
@@ -24,9 +39,7 @@ export async function initScenario(
   if (from !== undefined && !BUILTIN_NAMES.includes(from)) {
     throw new InputError(`"${from}" is not a built-in scenario; ${suggestion(from, BUILTIN_NAMES)}`);
   }
-  if (!/\.ya?ml$/i.test(path)) throw new InputError(`${path}: a commented scenario is YAML, so its name ends in .yaml`);
-  checkOutput(path, []);
-  if (!force && existsSync(path)) throw new InputError(`${path} exists: name another file, or replace it with --force`);
+  checkNewYaml(path, force);
   const text = await readFile(dataPath(`${from ?? 'starter'}.yaml`), 'utf8');
   await writeAtomically(path, `# yaml-language-server: $schema=./${SCHEMA_FILE}\n${text}`);
   const schema = join(dirname(path), SCHEMA_FILE);

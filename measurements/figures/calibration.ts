@@ -1,15 +1,18 @@
 import { basename } from 'node:path';
 import { InputError, type Warning } from '../../core/errors.ts';
 import type { NearField } from '../../core/fields/field.ts';
+import { resolveGround } from '../../core/grounds/materials.ts';
 import { addLevels, type Bounded } from '../../core/metrics/figures/figure.ts';
+import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../../core/units.ts';
+import { probeAt } from '../../emulator/probe.ts';
 import type { ReadOptions } from '../../formats/read.ts';
 import { listed } from '../../formats/selection.ts';
 import type { Calibration } from '../../results/figures.ts';
-import { type TransformOptions, wheelsOf } from '../transform.ts';
+import { reflecting, type TransformOptions, wheelsOf } from '../transform.ts';
 import { type FiguresOptions, referencesOf, type ScanHead } from './options.ts';
 import { matchReferences, type ReferencePoint, readReference } from './references.ts';
-import { SUBSTITUTED_POWER_W, substitute } from './substitution.ts';
+import { SUBSTITUTED_POWER_W, type Substitution, substitute } from './substitution.ts';
 
 export interface CalibrationOptions extends FiguresOptions, TransformOptions {
   readonly read?: ReadOptions;
@@ -49,6 +52,17 @@ function interpolated(corrections: readonly Bounded[], points: readonly Referenc
   return { value, interval95: [Math.min(...ends), Math.max(...ends)] };
 }
 
+/** The reference stood in the vehicle's range: over its floor, unless the reference's table says absorber. */
+function rangeOf(near: NearField, vehicle: ScanHead, options: TransformOptions): ReconstructOptions {
+  const { frequencyHz, metadata } = near;
+  const floor = metadata?.floor && !reflecting(metadata.floor) ? undefined : reflecting(options.floor);
+  return {
+    floor: floor === undefined ? undefined : resolveGround(floor, frequencyHz),
+    wheelsZ: wheelsOf(vehicle, options),
+    probe: options.probe && probeAt(options.probe, frequencyHz),
+  };
+}
+
 async function bySubstitution(heads: readonly ScanHead[], options: CalibrationOptions): Promise<Calibrations> {
   const warnings: Warning[] = [];
   const references = [];
@@ -56,13 +70,12 @@ async function bySubstitution(heads: readonly ScanHead[], options: CalibrationOp
     references.push(await readReference(antenna, options.read ?? {}, (warning) => warnings.push(warning)));
   }
   const matched = matchReferences(references, heads);
-  const range = { floor: options.floor, probe: options.probe, wheelsZ: wheelsOf(heads[0] as never, options) };
-  const found = new Map<NearField, Awaited<ReturnType<typeof substitute>>>();
+  const found = new Map<NearField, Substitution>();
   for (const { path, near, known } of matched.flat()) {
     if (found.has(near)) continue;
     const place = `${path}: the reference at ${formatFrequency(near.frequencyHz)}`;
     options.onProgress?.(place);
-    const result = await substitute(near, known, range).catch((error: unknown) => {
+    const result = await substitute(near, known, rangeOf(near, heads[0], options)).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`${place}: ${error.message}`, { cause: error }) : error;
     });
     found.set(near, result);

@@ -54,7 +54,7 @@ function checkGradable({ bands }: Specification, heads: readonly ScanHead[], opt
     throw new InputError(`"${figureTitle(level.request)}" needs a calibration: give --input-power or --reference-scan`);
   }
   const ground = measured.find(({ request }) => request.ground)?.request.ground;
-  if (ground) wheelsOf(heads[0] as never, { ...options, ground });
+  if (ground) wheelsOf(heads[0], { ...options, ground });
 }
 
 async function specificationOf(
@@ -65,7 +65,11 @@ async function specificationOf(
   const { readSpecification } = await import('../../formats/specification.ts');
   const whole = readSpecification(path);
   const names = whole.bands.map((band) => band.name);
-  const { bands: wanted = names } = options;
+  // PowerShell hands a list over with blanks for its commas.
+  const wanted =
+    options.bands?.flatMap((name) =>
+      names.includes(name) || !name.split(' ').every((word) => names.includes(word)) ? name : name.split(' '),
+    ) ?? names;
   const specification = { ...whole, bands: whole.bands.filter((band) => wanted.includes(band.name)) };
   within(path, () => {
     const unknown = wanted.find((name) => !names.includes(name));

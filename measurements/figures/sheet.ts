@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Warning } from '../../core/errors.ts';
 import { requestKey } from '../../core/metrics/figures/figure.ts';
 import { DEFAULT_OUTDOOR } from '../../core/metrics/figures/several-antennas.ts';
-import { writeAtomically } from '../../formats/output.ts';
+import { writeAtomically, writeEach } from '../../formats/output.ts';
 import { grade } from '../../results/conformity.ts';
 import type { FigureSheet, FrequencyFigures } from '../../results/figures.ts';
 import type { ReportSettings } from '../../results/outcome.ts';
@@ -34,13 +34,17 @@ export async function writeSheet(
     workbook = report && join(report.dir, 'report.xlsx'),
     junit = report && sheet.conformity && join(report.dir, 'junit.xml'),
   } = options;
-  if (workbook !== undefined) {
-    const { renderWorkbook } = await import('../../reports/figures/workbook.ts');
-    await writeAtomically(workbook, await renderWorkbook(sheet, report, warnings));
-  }
-  if (junit !== undefined) {
-    const { renderConformityJunit } = await import('../../reports/figures/junit.ts');
-    await writeAtomically(junit, renderConformityJunit(sheet.conformity?.checks ?? []));
-  }
+  await writeEach(
+    async () => {
+      if (workbook === undefined) return;
+      const { renderWorkbook } = await import('../../reports/figures/workbook.ts');
+      await writeAtomically(workbook, await renderWorkbook(sheet, report, warnings));
+    },
+    async () => {
+      if (junit === undefined) return;
+      const { renderConformityJunit } = await import('../../reports/figures/junit.ts');
+      await writeAtomically(junit, renderConformityJunit(sheet.conformity?.checks ?? []));
+    },
+  );
   return [workbook, junit].filter((path) => path !== undefined);
 }

@@ -2,13 +2,14 @@ import { Z0 } from '../../core/constants.ts';
 import type { Warning } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import type { NearField } from '../../core/fields/field.ts';
-import { groundName } from '../../core/grounds/materials.ts';
+import type { Ground } from '../../core/grounds/ground.ts';
 import { BoundedPattern, figureGrid } from '../../core/metrics/figures/bounded-pattern.ts';
 import { type Bounded, mapBounded, negated } from '../../core/metrics/figures/figure.ts';
 import { partialPower, peakLevel } from '../../core/metrics/figures/one-antenna.ts';
+import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { powerDb } from '../../core/units.ts';
 import type { ReferenceQuantity } from '../../formats/reference-table.ts';
-import { reflecting, type TransformOptions, transform } from '../transform.ts';
+import { fitScan } from '../fit-scan.ts';
 import { radiatedLevel } from './radiated.ts';
 import { doubtAbout } from './trust.ts';
 
@@ -25,12 +26,15 @@ export interface KnownReference {
   readonly box?: Box;
 }
 
-/** The reference is no vehicle: its box is always found, and its floor is dealt with here. */
-const NO_NEWS = ['box-chosen', 'floor-ambiguity', 'material-out-of-band'];
+export interface Substitution {
+  readonly correctionDb: Bounded;
+  /** Why nothing may be decided from it. */
+  readonly doubt?: string;
+  readonly warnings: readonly Warning[];
+}
 
 /**
- * What takes the range's readings to V/m for 1 W offered, in dB, from the scan of a reference antenna. `range` gives the
- * floor and the probe, which are the vehicle's.
+ * What takes the range's readings to V/m for 1 W offered, in dB, from the scan of a reference antenna.
  *
  * A metal floor absorbs nothing, so all that the reference radiates is above it, however near it stands. Anywhere else
  * its efficiency and gain are those of its free-space pattern, with what the scan did not see.
@@ -38,31 +42,28 @@ const NO_NEWS = ['box-chosen', 'floor-ambiguity', 'material-out-of-band'];
 export async function substitute(
   near: NearField,
   { quantity, levelDb, box }: KnownReference,
-  range: Pick<TransformOptions, 'floor' | 'wheelsZ' | 'probe'>,
-): Promise<{ correctionDb: Bounded; doubt?: string; warnings: Warning[] }> {
-  const floor = near.metadata?.floor && !reflecting(near.metadata.floor) ? undefined : reflecting(range.floor);
-  const settings = {
+  { floor, wheelsZ, probe }: Pick<ReconstructOptions, 'floor' | 'wheelsZ' | 'probe'>,
+): Promise<Substitution> {
+  const { reconstruction, ...fitted } = await fitScan(near, {
     floor,
-    ground: floor,
-    wheelsZ: floor ? range.wheelsZ : undefined,
-    probe: range.probe,
+    probe,
     vehicleBox: box,
-  };
-  const { reconstruction, ground, ...result } = await transform(near, settings);
+    ...(floor && { wheelsZ }),
+  });
   const grid = figureGrid(reconstruction.waves.order);
-  const patternOver = (over?: typeof ground): BoundedPattern =>
+  const patternOver = (over?: Ground): BoundedPattern =>
     new BoundedPattern({ ...reconstruction.pattern({ ground: over, grid }), total95: undefined }, grid.stepDeg);
-  const onMetal = ground?.base === 'pec' && ground.layers.length === 0;
+  const onMetal = floor?.base === 'pec' && floor.layers.length === 0;
   const read =
     quantity === 'gain'
       ? peakLevel(patternOver())
       : onMetal
-        ? partialPower(patternOver(ground))
+        ? partialPower(patternOver(floor))
         : radiatedLevel(reconstruction);
-  const warnings = result.warnings.filter(({ code }) => !NO_NEWS.includes(code));
+  const warnings = fitted.warnings.filter(({ code }) => code !== 'box-chosen');
   if (floor && !(onMetal && quantity === 'efficiency')) {
     const advice = onMetal ? '; its efficiency would need no such step' : '';
-    const message = `it was scanned over ${groundName(floor)}, which had to be taken out, so its ${quantity} is taken as that in free space and it must have stood clear of the floor${advice}`;
+    const message = `it was scanned over ${floor.name}, which had to be taken out, so its ${quantity} is taken as that in free space and it must have stood clear of the floor${advice}`;
     warnings.push({ code: 'reference-over-floor', message });
   }
   const correctionDb = mapBounded(negated(read), (db) => db + levelDb - gainOffsetDb(SUBSTITUTED_POWER_W));

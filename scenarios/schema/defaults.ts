@@ -8,7 +8,7 @@ import { PAPER_RANGE, PAPER_WHEELS_Z, PRESETS } from './range.ts';
 import { locateReportFiles } from './report.ts';
 import type { Scenario, WrittenScenario } from './scenario.ts';
 
-const KEPT_AS_WRITTEN = ['sources', 'fullWave', 'probe', 'arch', 'impairments', 'budget', 'report'];
+const KEPT_AS_WRITTEN = ['sources', 'fullWave', 'probe', 'arch', 'impairments', 'budget', 'calibration', 'report'];
 
 function rangeOf({ range = {}, frequency, nearField }: WrittenScenario): Scenario['range'] {
   const preset = range.preset && PRESETS[range.preset].geometry(Math.max(...frequency));
