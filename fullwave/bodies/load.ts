@@ -1,21 +1,26 @@
 import { resolve } from 'node:path';
 import { LIGHT_SPEED } from '../../core/constants.ts';
 import { InputError, type Warning } from '../../core/errors.ts';
-import { plus, times } from '../../core/fields/vectors.ts';
+import { times } from '../../core/fields/vectors.ts';
 import { rounded } from '../../core/units.ts';
+import { formatCount } from '../../formats/limits.ts';
 import type { BodyModelSpec, BodySpec, FullWaveSpec } from '../specs.ts';
 import { mountAntennas } from './antenna.ts';
-import { generateCar } from './car.ts';
 import { COARSEST_EDGE, defaultEdge, type MeshUse, unknownsFor } from './edge-length.ts';
-import { withoutParts } from './files/parts.ts';
-import { isSurfaceFile, readDrawing } from './files/read.ts';
+import { isSurfaceFile } from './files/read.ts';
 import { mapVertices, meshArea } from './mesh.ts';
 import { EditableMesh } from './meshing/editable.ts';
 import { nearestFinder } from './meshing/nearest.ts';
 import { remesh } from './meshing/remesh.ts';
-import { weld } from './meshing/weld.ts';
-import { clearOfGround, placeDrawing } from './placement.ts';
-import type { SurfaceModel } from './surface.ts';
+import { clearOfGround } from './placement.ts';
+import { withoutStrays } from './repair/pieces.ts';
+import { type Shape, shapeOf } from './shape.ts';
+import type { SurfaceMesh, SurfaceModel } from './surface.ts';
+
+/** In wavelengths. A loose part that is shorter scatters next to nothing. */
+const STRAY = 1 / 5;
+/** Their matrix would take a terabyte. */
+const MOST_UNKNOWNS = 500_000;
 
 export interface SurfaceContext {
   readonly frequencyHz: number;
@@ -50,32 +55,45 @@ function fullScaleWavelength({ frequencyHz, scale = 1 }: SurfaceContext): number
   return (scale * LIGHT_SPEED) / frequencyHz;
 }
 
-function meshed(given: BodySpec, context: SurfaceContext, use: MeshUse): LoadedSurface {
-  const spec = modelSpec(given);
-  const { file, car, unit = 1, offset = [0, 0, 0], skip = [], cellSize } = spec;
+/** Each shape's last mesh, which serves every port and ground. */
+const meshes = new WeakMap<Shape, { readonly edgeM: number; readonly mesh: SurfaceMesh }>();
+
+function meshOf(shape: Shape, edgeM: number): SurfaceMesh {
+  const known = meshes.get(shape);
+  if (known?.edgeM === edgeM) return known.mesh;
+  const editable = new EditableMesh(shape.mesh);
+  remesh(editable, nearestFinder(shape.mesh), edgeM, shape.spacingM);
+  const mesh = editable.toMesh();
+  meshes.set(shape, { edgeM, mesh });
+  return mesh;
+}
+
+function meshed(spec: BodyModelSpec, context: SurfaceContext, use: MeshUse): LoadedSurface {
+  const { file, car, unit = 1, cellSize } = spec;
   if (![unit, cellSize ?? 1].every((size) => size > 0))
     throw new InputError("a body's unit and cell size must be more than 0");
   if (Boolean(file) === Boolean(car)) throw new InputError('a body needs either a file or a car');
   const wavelengthM = fullScaleWavelength(context);
-  const warnings: Warning[] = [];
-  const name = file ? pathOf(file, context.folder) : 'the generated car';
-  const shape = weld(
-    car
-      ? mapVertices(generateCar(car), (point) => plus(point, offset))
-      : placeDrawing(name, withoutParts(name, readDrawing(name, warnings), skip, warnings), spec, warnings),
-  );
-  const areaM2 = meshArea(shape);
+  const shape = shapeOf({ ...spec, file: file && pathOf(file, context.folder) });
+  const { name } = shape;
+  const warnings = [...shape.warnings];
+  const areaM2 = meshArea(shape.mesh);
   const edgeM = cellSize ?? defaultEdge(use, wavelengthM, areaM2);
-  context.checkSize?.(name, unknownsFor(areaM2, edgeM));
+  const unknowns = unknownsFor(areaM2, edgeM);
+  context.checkSize?.(name, unknowns);
+  if (unknowns > MOST_UNKNOWNS)
+    throw new InputError(
+      `${name} would take ${formatCount(unknowns)} unknowns at edges of ${rounded(edgeM, 3)} m, which no memory holds`,
+    );
   if (edgeM > 1.05 * COARSEST_EDGE * wavelengthM) {
     warnings.push({
       code: 'mesh-too-coarse',
       message: `${name}: its mesh is ${rounded(edgeM, 3)} m, or λ/${rounded(wavelengthM / edgeM, 2)}, and too coarse: it can be trusted up to λ/5`,
     });
   }
-  const mesh = new EditableMesh(shape);
-  remesh(mesh, nearestFinder(shape), edgeM);
-  return { model: { name, mesh: clearOfGround(name, mesh.toMesh(), warnings), ports: [] }, edgeM, warnings };
+  const clear = clearOfGround(name, meshOf(shape, edgeM), warnings);
+  const mesh = withoutStrays(name, clear, Math.min(STRAY * wavelengthM, 1.5 * edgeM), warnings);
+  return { model: { name, mesh, ports: [] }, edgeM, warnings };
 }
 
 function scaled({ model, edgeM, warnings }: LoadedSurface, { scale = 1 }: SurfaceContext): LoadedSurface {
@@ -85,7 +103,7 @@ function scaled({ model, edgeM, warnings }: LoadedSurface, { scale = 1 }: Surfac
 
 /** The bare body, from an STL or OBJ file or generated, meshed for the frequency. */
 export function loadSurface(spec: BodySpec, context: SurfaceContext): LoadedSurface {
-  return scaled(meshed(spec, context, 'body'), context);
+  return scaled(meshed(modelSpec(spec), context, 'body'), context);
 }
 
 /** A body or a generated car with its antennas. The first port is the fed one. */

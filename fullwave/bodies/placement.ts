@@ -40,7 +40,7 @@ export function placeDrawing(name: string, drawn: SurfaceMesh, spec: BodyModelSp
   if (box[4] < -2 * TOUCHING * lengthM) {
     const depth = `reaches ${rounded(-box[4], 3)} m below the ground`;
     throw new InputError(
-      posture && posture.flags.includes('up')
+      posture?.flags.includes('up')
         ? `${turning}, and ${depth}: try ${posture.flags}`
         : `${name} ${depth}. A model has its wheels at z = 0 and its body clear above that, whatever the height of the wheels in the range: raise it with --body-offset, by ${rounded(-box[4], 3)} m and its ground clearance`,
     );

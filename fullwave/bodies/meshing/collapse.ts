@@ -10,10 +10,14 @@ export interface CollapseLimits {
   readonly longestM: number;
   /** How far the surface may move to be rid of an edge of this length. */
   deviationM(lengthM: number): number;
+  /** How far it has moved already near each vertex, and may in all. Kept up to date. */
+  readonly drift?: { readonly byVertex: number[]; readonly mostM: number };
 }
 
 /** No face is made worse than this, unless a worse one goes. */
 const FAIR_QUALITY = 0.35;
+/** Current crowds at a rim, and a pillar is narrow, so a rim is held more tightly than a face. */
+const RIM_WEIGHT = 1.7;
 /** The cosine of the largest turn of a face. */
 const LEAST_ALIGNMENT = 0.3;
 
@@ -61,11 +65,12 @@ function deviation(mesh: EditableMesh, from: number, to: number, longestM: numbe
   const rim = rimDeviation(mesh, from, to);
   if (rim === Infinity) return rim;
   const left = moved.length > 0 ? moved : mesh.fans[to].filter((face) => !touches(face, from));
-  return Math.max(rim, gapTo(mesh, mesh.points[from], left));
+  return Math.max(RIM_WEIGHT * rim, gapTo(mesh, mesh.points[from], left));
 }
 
 /** One pass. Each short edge is collapsed onto the end that keeps the shape better, which keeps creases and corners. */
 export function collapseShortEdges(mesh: EditableMesh, limits: CollapseLimits): void {
+  const { drift } = limits;
   const edges: { a: number; b: number; lengthM: number }[] = [];
   mesh.forEachEdge((a, b) => {
     const lengthM = mesh.length(a, b);
@@ -75,8 +80,13 @@ export function collapseShortEdges(mesh: EditableMesh, limits: CollapseLimits): 
     if (mesh.fans[b].length === 0 || !mesh.fans[a].some((face) => touches(face, b))) continue;
     const forwards = deviation(mesh, a, b, limits.longestM);
     const backwards = forwards < 1e-9 ? Infinity : deviation(mesh, b, a, limits.longestM);
-    if (Math.min(forwards, backwards) > limits.deviationM(lengthM)) continue;
-    if (forwards <= backwards) mesh.merge(a, b);
-    else mesh.merge(b, a);
+    const [from, to, movedM] = forwards <= backwards ? [a, b, forwards] : [b, a, backwards];
+    if (movedM > limits.deviationM(lengthM)) continue;
+    if (drift) {
+      const inAllM = movedM + (drift.byVertex[from] ?? 0);
+      if (inAllM > drift.mostM) continue;
+      drift.byVertex[to] = Math.max(drift.byVertex[to] ?? 0, inAllM);
+    }
+    mesh.merge(from, to);
   }
 }

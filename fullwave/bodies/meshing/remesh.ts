@@ -6,6 +6,8 @@ import { between, distance, dot, minus, norm, plus, times, unit } from '../../..
 import { areaVector, centroidOf } from '../mesh.ts';
 import { collapseShortEdges } from './collapse.ts';
 import { apexOf, type EditableMesh, replaced } from './editable.ts';
+import { fillHoles } from './holes.ts';
+import { peelLayers } from './layers.ts';
 import type { NearestFinder } from './nearest.ts';
 
 /** Of the edge length that is aimed at. */
@@ -14,6 +16,8 @@ const [SHORTEST, LONGEST] = [0.8, 1.4];
 const [TOLERANCE, DETAIL] = [0.02, 0.12];
 /** The cosine of the smallest bend that is a crease. */
 const CREASE = Math.cos(10 * DEG);
+/** Of a resampled surface's spacing. */
+const ROUGHNESS = 0.2;
 const ROUNDS = 6;
 
 function splitLongEdges(mesh: EditableMesh, longestM: number): void {
@@ -88,23 +92,32 @@ function relax(mesh: EditableMesh, shape: NearestFinder): void {
   }
 }
 
-/** Makes the edges about `edgeM` long. `shape` is the surface to stay on, and `finestM` the spacing of a fine mesh. */
-export function remesh(mesh: EditableMesh, shape: NearestFinder, edgeM: number, finestM: number = edgeM): void {
+/**
+ * Makes the edges about `edgeM` long. `shape` is the surface to stay on. A resampled one has a `spacingM`, and is rough
+ * by a part of that.
+ */
+export function remesh(mesh: EditableMesh, shape: NearestFinder, edgeM: number, spacingM = 0): void {
+  const toleranceM = Math.max(TOLERANCE * edgeM, ROUGHNESS * spacingM);
   const lengths: number[] = [];
-  for (let lengthM = edgeM / 1.6; lengthM > 1.2 * finestM; lengthM /= 1.6) lengths.unshift(lengthM);
+  for (let lengthM = edgeM / 1.5; spacingM > 0 && lengthM > 2 * spacingM; lengthM /= 1.5) lengths.unshift(lengthM);
   for (const lengthM of lengths) {
-    const deviationM = (): number => TOLERANCE * lengthM;
-    collapseShortEdges(mesh, { shortestM: SHORTEST * lengthM, longestM: 1.7 * lengthM, deviationM });
-    flipEdges(mesh, shape, TOLERANCE * lengthM);
+    const allowedM = Math.min(toleranceM, 0.05 * lengthM);
+    collapseShortEdges(mesh, { shortestM: SHORTEST * lengthM, longestM: 1.7 * lengthM, deviationM: () => allowedM });
+    flipEdges(mesh, shape, allowedM);
   }
+  const drift = { byVertex: [], mostM: 1.5 * Math.max(DETAIL * edgeM, spacingM) };
   for (let round = 0; round < ROUNDS; round++) {
     // Details go last, when all that could be collapsed at no cost has been.
-    const detail = Math.min(DETAIL, TOLERANCE * 2 ** round);
-    const deviationM = (lengthM: number): number => edgeM * (lengthM < 0.45 * edgeM ? detail : TOLERANCE);
+    const detailM = Math.min(Math.max(DETAIL * edgeM, spacingM), toleranceM * 2 ** round);
+    const deviationM = (lengthM: number): number => (lengthM < 0.45 * edgeM ? detailM : toleranceM);
     splitLongEdges(mesh, LONGEST * edgeM);
-    collapseShortEdges(mesh, { shortestM: SHORTEST * edgeM, longestM: LONGEST * edgeM, deviationM });
+    collapseShortEdges(mesh, { shortestM: SHORTEST * edgeM, longestM: LONGEST * edgeM, deviationM, drift });
+    if (spacingM > 0) {
+      peelLayers(mesh, Math.max(DETAIL * edgeM, 1.5 * spacingM));
+      fillHoles(mesh, Math.max(edgeM, 12 * spacingM));
+    }
     for (let pass = 0; pass < 2; pass++) {
-      flipEdges(mesh, shape, TOLERANCE * edgeM);
+      flipEdges(mesh, shape, toleranceM);
       relax(mesh, shape);
     }
   }
