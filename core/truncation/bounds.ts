@@ -17,6 +17,8 @@ import type { Range } from './scan.ts';
 export interface Sources {
   readonly outline: Outline;
   readonly centre: Vector3;
+  /** Their mean power just under the horizon over that above it. Over 1, they radiate mostly downwards. */
+  readonly lean: number;
   /** Their free-space pattern on the coarse grid. */
   readonly values: Float64Array;
 }
@@ -41,6 +43,9 @@ function once<T>(make: () => T): () => T {
 /** No power is known better than this share, for the orders and the digits that a fit leaves out. */
 const LEAST_SHARE = 0.002;
 
+const leanOf = (powers: Float64Array): number =>
+  Math.min(10, Math.max(0.2, meanOver(powers, 93, 123) / meanOver(powers, 0, 87) || 1));
+
 /** `unsound` says that a slip stands which bars cannot allow for. Nothing is computed until asked. */
 export function boundsOf(
   { waves, errorBars }: { readonly waves: SphericalWaves; readonly errorBars?: ErrorBars },
@@ -49,8 +54,9 @@ export function boundsOf(
   unsound = false,
 ): Bounds {
   const centre = once(() => radiationCentre(waves, frequencyHz));
-  const sources = once(() => ({ outline, centre: centre(), values: synthesize(waves, COARSE_GRID) }));
-  const powers = once(() => powersOf(sources().values));
+  const values = once(() => synthesize(waves, COARSE_GRID));
+  const powers = once(() => powersOf(values()));
+  const sources = once(() => ({ outline, centre: centre(), lean: leanOf(powers()), values: values() }));
 
   // The true power is that of the pattern, plus that of the error, plus twice their inner product. The ridge only
   // shrinks modes, so that product leans upwards; its random part averages out over the many lobes of a large vehicle.
@@ -61,7 +67,9 @@ export function boundsOf(
     const hidden = 4 * Math.PI * meanOver(bars.map((bar) => bar * bar));
     const product = 4 * Math.PI * meanOver(bars.map((bar, at) => bar * Math.sqrt(powers()[at])));
     const chance = Math.min(1, Math.max(0.1, 2 / (wavenumber(frequencyHz) * outline.reach))) * product;
-    const [down, up] = floor ? [0.1 * power, 0.6 * hidden] : [chance, chance + 0.22 * (product + hidden)];
+    const [down, up] = floor
+      ? [0.1 * power, 0.6 * hidden]
+      : [chance, chance + 0.1 * product + 0.38 * sources().lean ** 0.4 * hidden];
     return { power, interval: [Math.max(0, (1 - LEAST_SHARE) * power - down), (1 + LEAST_SHARE) * power + up] };
   };
 

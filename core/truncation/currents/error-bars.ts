@@ -15,6 +15,8 @@ interface Coverage {
   readonly factor: number;
   /** The further factor for sources at the very bottom of the hull. */
   readonly atBottom: number;
+  /** The exponent with which it follows the sources' lean towards the ground. */
+  readonly withLean: number;
   /** The exponents with which their amount follows the local one: from row to row, and round a row. */
   readonly alongTheta: number;
   readonly alongPhi: number;
@@ -23,11 +25,11 @@ interface Coverage {
 /** Gaussian noise needs this much. */
 const NOISE_FACTOR = 1.75 ** 2;
 /** Modes near the ridge are much like the last ones that the data show. */
-const MARGINAL: Coverage = { factor: 3, atBottom: 5, alongTheta: 0.6, alongPhi: 0.8 };
+const MARGINAL: Coverage = { factor: 3.6, atBottom: 1, withLean: 0, alongTheta: 1, alongPhi: 0.65 };
 /** Modes far under it are not. Their error comes from the few lowest sources and gathers in lobes. */
-const HIDDEN: Coverage = { factor: 5.5, atBottom: 2.2, alongTheta: 0.1, alongPhi: 0.2 };
+const HIDDEN: Coverage = { factor: 5.6, atBottom: 5.5, withLean: 0.55, alongTheta: 0.22, alongPhi: 0.22 };
 /** What a floor hides is hidden wholly, and every source has its share in it. */
-const UNDER_FLOOR: Coverage = { factor: 5.8, atBottom: 1.8, alongTheta: 0, alongPhi: 0.1 };
+const UNDER_FLOOR: Coverage = { factor: 5.8, atBottom: 1.8, withLean: 0, alongTheta: 0, alongPhi: 0.1 };
 /** Over this many decades of strength under the ridge, a mode passes from marginal to hidden. */
 const DECADES = 3;
 
@@ -76,17 +78,18 @@ interface Part {
   amounts(kind: keyof LocalAmounts): Float64Array;
 }
 
-function dampedParts(fit: Fit, { range }: Scan, { outline, centre, values }: Sources): Part[] {
+function dampedParts(fit: Fit, { range }: Scan, { outline, centre, lean, values }: Sources): Part[] {
   const { ridge } = fit;
   const [overall, local] = [overallAmount(fit), localAmounts(fit, values, range.frequencyHz)];
   const [, , centreZ] = centre;
-  const lowness = Math.exp((-5 * Math.max(0, centreZ - outline.bottom)) / Math.max(1e-9, outline.top - outline.bottom));
+  const raised = Math.max(0, centreZ - outline.bottom) / Math.max(1e-9, outline.top - outline.bottom);
+  const lowness = Math.exp(-(range.floor ? 5 : 12) * raised);
   // With the ridge on its floor, rounding leaves too few decades for any mode to count as wholly hidden. That matters
   // the more, the more wavelengths long the vehicle is.
   const shortfall = fit.ridgeDb <= fit.plan.depthDb ? Math.max(1, fit.plan.order / 55) ** 0.8 : 1;
   const depthOf = (strength: number): number => Math.min(1, Math.max(0, Math.log10(ridge / strength) / DECADES));
   const part = (coverage: Coverage, shareAt: (strength: number) => number, more: number): Part => {
-    const factor = more * coverage.factor * coverage.atBottom ** lowness;
+    const factor = more * coverage.factor * coverage.atBottom ** lowness * lean ** coverage.withLean;
     const maps: Partial<Record<keyof LocalAmounts, Float64Array>> = {};
     return {
       varianceAt: (strength) => factor * shareAt(strength) * (ridge / (strength + ridge)) ** 2,
