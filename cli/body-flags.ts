@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.ts';
 import type { Vector3 } from '../core/fields/box.ts';
 import type { SolverOptions } from '../fullwave/nec2c/run.ts';
 import { AXES, type Axis, type BodySpec } from '../fullwave/specs.ts';
-import { positive, quantity } from './arguments.ts';
+import { listItems, positive, quantity } from './arguments.ts';
 import { say } from './messages.ts';
 
 export interface BodyFlags {
@@ -22,7 +22,7 @@ export interface BodyFlags {
 const point =
   (flag: string) =>
   (text: string): Vector3 => {
-    const parts = text.split(',').map(quantity(flag, 'length'));
+    const parts = listItems(text).map(quantity(flag, 'length'));
     if (parts.length !== 3) throw new InputError(`${flag}: "${text}" must be three lengths, X,Y,Z`);
     return [parts[0], parts[1], parts[2]];
   };
@@ -60,10 +60,13 @@ export function addBodyFlags(command: Command): Command {
       "the edge length of a surface's mesh (default: for the frequency)",
       positive('--body-cell', 'length'),
     )
-    .option('--nec2c <path>', 'the solver for --body (default: ROADFIELD_NEC2C, or nec2c on PATH)')
+    .option(
+      '--nec2c <path>',
+      'a nec2c to solve a deck in free space and over metal (default: ROADFIELD_NEC2C, or none)',
+    )
     .option(
       '--nec2c-time-limit <time>',
-      'stop the solver after this (default: 2 h)',
+      'stop the solver of a deck after this (default: 2 h)',
       positive('--nec2c-time-limit', 'time'),
     );
 }

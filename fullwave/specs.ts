@@ -79,3 +79,11 @@ export interface FullWaveSpec {
   /** The edge length of the mesh. Default: chosen for the frequency. */
   readonly cellSize?: number;
 }
+
+/** Where a model's files are, and its size. */
+export interface ModelOptions {
+  /** N for a 1:N model: the model's lengths are divided by it. Default 1. */
+  readonly scale?: number;
+  /** What its paths are relative to. Default: the working folder. */
+  readonly folder?: string;
+}

@@ -4,7 +4,7 @@ import { InputError, type Warning } from '../../core/errors.ts';
 import { times } from '../../core/fields/vectors.ts';
 import { rounded } from '../../core/units.ts';
 import { formatCount } from '../../formats/limits.ts';
-import type { BodyModelSpec, BodySpec, FullWaveSpec } from '../specs.ts';
+import type { BodyModelSpec, BodySpec, FullWaveSpec, ModelOptions } from '../specs.ts';
 import { mountAntennas } from './antenna.ts';
 import { COARSEST_EDGE, defaultEdge, type MeshUse, unknownsFor } from './edge-length.ts';
 import { isSurfaceFile } from './files/read.ts';
@@ -22,12 +22,8 @@ const STRAY = 1 / 5;
 /** Their matrix would take a terabyte. */
 const MOST_UNKNOWNS = 500_000;
 
-export interface SurfaceContext {
+export interface SurfaceContext extends ModelOptions {
   readonly frequencyHz: number;
-  /** N for a 1:N model: the model's lengths are divided by it. Default 1. */
-  readonly scale?: number;
-  /** What its paths are relative to. Default: the working folder. */
-  readonly folder?: string;
   /** Called before meshing with the number of unknowns to be expected. It throws to refuse them. */
   checkSize?(name: string, unknowns: number): void;
 }
@@ -44,7 +40,7 @@ export const modelSpec = (spec: BodySpec): BodyModelSpec => (typeof spec === 'st
 const pathOf = (file: string, folder?: string): string => (folder ? resolve(folder, file) : file);
 
 /** Whether the body is sheet metal: a generated car, or an STL or OBJ file. Otherwise it is a NEC deck. */
-export function isSurface(spec: BodySpec, { folder }: Pick<SurfaceContext, 'folder'> = {}): boolean {
+export function isSurface(spec: BodySpec, { folder }: ModelOptions = {}): boolean {
   const { file } = modelSpec(spec);
   return file === undefined || isSurfaceFile(pathOf(file, folder));
 }
@@ -110,7 +106,7 @@ export function loadSurface(spec: BodySpec, context: SurfaceContext): LoadedSurf
 export function loadSurfaceVehicle(spec: FullWaveSpec, context: SurfaceContext): LoadedSurface {
   const { car, body = car && { car }, antenna, idleAntennas = [] } = spec;
   if (spec.deck || !body || !antenna || (car && spec.body))
-    throw new InputError('a full-wave vehicle needs either a deck, or an antenna and one of car and body');
+    throw new InputError('a full-wave vehicle needs either a deck, or a car and an antenna, or a body and an antenna');
   const given = modelSpec(body);
   const bare = meshed({ ...given, cellSize: spec.cellSize ?? given.cellSize }, context, 'vehicle');
   const mounted = mountAntennas(bare.model.mesh, [antenna, ...idleAntennas], fullScaleWavelength(context), bare.edgeM);

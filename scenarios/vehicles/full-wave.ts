@@ -11,7 +11,7 @@ import { floorOn, groundOn, type TestPoint } from '../test-point.ts';
 import { liftedBox, scaledBox } from './placement.ts';
 import type { VehicleUnderTest } from './vehicle.ts';
 
-/** A vehicle with its antenna, solved by nec2c. `graded` is whether patterns over the grounds will be asked for. */
+/** A vehicle with its antenna, solved in full. `graded` is whether patterns over the grounds will be asked for. */
 export async function fullWaveVehicle(
   testPoint: TestPoint,
   given: NonNullable<Scenario['fullWave']>,

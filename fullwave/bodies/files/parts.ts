@@ -46,6 +46,12 @@ export function withoutParts(
     skip.flatMap((wanted) => {
       const found = matching(wanted, names);
       if (found.length > 0) return found;
+      // PowerShell hands a list over with blanks for its commas.
+      const each = wanted
+        .trim()
+        .split(/\s+/)
+        .map((word) => matching(word, names));
+      if (each.every((some) => some.length > 0)) return each.flat();
       const choice = names.length > 0 ? `its parts are ${listed(names)}` : 'it names no parts, as an OBJ file can';
       throw new InputError(`${path} has no part ${quoted(wanted)} to skip: ${choice}`);
     }),
@@ -55,7 +61,7 @@ export function withoutParts(
   if (doubtful.length > 0) {
     warnings.push({
       code: 'body-parts',
-      message: `${path}: ${listed(doubtful)} ${doubtful.length > 1 ? 'are' : 'is'} taken for metal; leave out what is not with --body-skip (the body's skip)`,
+      message: `${path}: ${listed(doubtful)} ${doubtful.length > 1 ? 'are' : 'is'} taken for metal; leave out what is not with --body-skip`,
     });
   }
   if (skipped.size === 0) return mesh;
