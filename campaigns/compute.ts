@@ -28,7 +28,7 @@ export async function compute(
   const unused = [...ready];
   const parts = [runLocally(share(kept), threads, () => unused.pop() ?? openCaseThread())];
   if (queue) {
-    if (kept.length > 0) work.say(`computing ${counted(kept.length, 'case')} here: workers do not run nec2c`);
+    if (kept.length > 0) work.say(`computing ${counted(kept.length, 'case')} here: workers run no full-wave solver`);
     const sent = share(cases.filter((one) => !one.startsSolver));
     parts.push(import('./queue/dispatch.ts').then(({ dispatch }) => dispatch(sent, queue)));
   }

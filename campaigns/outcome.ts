@@ -23,6 +23,8 @@ export interface CaseFailure {
   readonly error: string;
   /** Whether the cause lies in the scenario or its files. */
   readonly badInput: boolean;
+  /** The worker that it failed on, as its host and process. */
+  readonly worker?: string;
 }
 
 export type CaseOutcome = CaseNumbers | CaseFailure;
@@ -44,7 +46,7 @@ const numbers = z.object({
   budgets: z.array(z.object({})),
 });
 
-const failure = z.object({ error: z.string(), badInput: z.boolean() });
+const failure = z.object({ error: z.string(), badInput: z.boolean(), worker: z.string().optional() });
 
 /** Reads an outcome that comes from a disk or another machine. Undefined if it is damaged. */
 export function parseOutcome(json: string): CaseOutcome | undefined {

@@ -1,4 +1,5 @@
 import { Composer, type CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, Parser } from 'yaml';
+import { pastLimit } from '../core/limits.ts';
 import { FILE_LIMITS, formatCount } from './limits.ts';
 import { quoted, refusalAt } from './refusal.ts';
 import { readText } from './text.ts';
@@ -93,6 +94,24 @@ function withoutPasteMarks(text: string): string {
   return /^\s*(?:\/\/|\{)/.test(plain) ? plain.replace(/^[ \t]*\/\/.*/gm, '') : plain;
 }
 
+/** The parser takes a kilobyte for each value, so a huge list is refused before it runs. */
+function checkLists(source: string, path: string): void {
+  let [entries, start] = [0, 0];
+  const check = (): void => {
+    const past = pastLimit(entries, FILE_LIMITS.documentList, 'entries');
+    if (past) throw refusalAt(path, source.slice(0, start).split('\n').length, `this list has ${past}`);
+  };
+  for (let at = 0; at < source.length; at++) {
+    const letter = source[at];
+    if (letter === ',' || (letter === '-' && source[at + 1] === ' ')) entries++;
+    else if (letter === ':' || letter === '[' || letter === ']' || letter === '{' || letter === '}') {
+      check();
+      [entries, start] = [letter === '[' ? 1 : 0, at];
+    }
+  }
+  check();
+}
+
 /** Parses YAML, of which JSON is a part. `path` is only for messages. */
 export function parseDocument(text: string, path: string): ParsedDocument {
   const counter = new LineCounter();
@@ -100,6 +119,7 @@ export function parseDocument(text: string, path: string): ParsedDocument {
     offset === undefined ? undefined : counter.linePos(offset).line;
   const refuse: Refuse = (offset, cause) => refusalAt(path, lineAt(offset), cause);
   const source = withoutPasteMarks(text);
+  checkLists(source, path);
   let tokens: CST.Token[];
   try {
     tokens = [...new Parser(counter.addNewLine).parse(source)];

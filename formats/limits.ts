@@ -1,5 +1,7 @@
 import { InputError } from '../core/errors.ts';
 
+export { formatCount } from '../core/limits.ts';
+
 /** What a file may hold. Each is far above real use, and is checked before the memory for it is taken. */
 export const FILE_LIMITS = {
   /** A field file, on disk and again once it is unpacked. */
@@ -24,14 +26,11 @@ export const FILE_LIMITS = {
   /** The size of a number; beyond it, sums of squares could overflow. */
   magnitude: 1e100,
   documentNesting: 64,
+  /** Plain values in one list. */
+  documentList: 50_000,
   /** Values that the aliases of a YAML document may add to it. */
   documentAliasValues: 200_000,
 } as const;
-
-/** `30,000,000`, whatever the locale. */
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
 
 function formatBytes(bytes: number): string {
   return bytes >= 2 ** 30 ? `${+(bytes / 2 ** 30).toFixed(2)} GiB` : `${+(bytes / 2 ** 20).toFixed(2)} MiB`;

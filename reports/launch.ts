@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Browser } from 'puppeteer-core';
 import { runChild } from '../formats/child.ts';
 import { guard, onExit } from '../formats/cleanup.ts';
+import { lastResortFont } from './last-resort-font.ts';
 import { clipped, oneLine } from './text.ts';
 
 /** A browser that talks to no network. */
@@ -39,9 +40,9 @@ export async function withBrowser<T>(executablePath: string, job: (browser: Brow
   const removeFolder = guard({ path: folder });
   const stop = new AbortController();
   const forget = onExit(() => stop.abort());
-  const env = { ...process.env, TMPDIR: folder };
   let browser: Browser | undefined;
   try {
+    const env = { ...process.env, ...lastResortFont(folder), TMPDIR: folder };
     browser = await launch({
       ...{ executablePath, env, pipe: true, timeout: 120_000, args: flags(), signal: stop.signal },
       userDataDir: join(folder, 'profile'),

@@ -37,7 +37,6 @@ export async function printPdf(executablePath: string, html: string, furniture: 
       headerTemplate: '<span></span>',
       footerTemplate: footer(furniture),
       outline: true,
-      waitForFonts: false,
     });
   });
 }

@@ -1,10 +1,12 @@
 import { access, constants, mkdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type Warning } from '../core/errors.ts';
-import { checkOutput, writeAtomically } from '../formats/output.ts';
+import { checkOutput, writeAtomically, writeEach } from '../formats/output.ts';
 import { parseChecked } from '../formats/settings/problems.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { renderJunit } from '../reports/junit.ts';
+import { withErroredJunit } from '../reports/junit-guard.ts';
+import type { WrittenReport } from '../reports/publish.ts';
 import { writeReport } from '../reports/write.ts';
 import { checkTolerance, compareWithBaseline, readBaseline } from '../results/baseline.ts';
 import type { Outcome } from '../results/outcome.ts';
@@ -75,16 +77,8 @@ async function keepBaseline(baseline: string, results: string, copy: string): Pr
   return [{ code: 'baseline-replaced', message }];
 }
 
-/**
- * Runs scenarios, given as files, built-ins' names or loaded, and writes results.json, junit.xml and the report. With
- * none it runs the paper's experiment.
- */
-export async function validate(
-  scenarios: string | Scenario | readonly (string | Scenario)[],
-  options: ValidateOptions,
-): Promise<Validation> {
+async function run(given: readonly (string | Scenario)[], options: ValidateOptions): Promise<Validation> {
   const { out, pdf = true, baselineToleranceDb, onProgress } = options;
-  const given = [scenarios].flat();
   const limits = parseChecked(limitsSchema, options.limits ?? {}, { label: 'limits' });
   const loaded = await loadAll(given.length > 0 ? given : [DEFAULT_SCENARIO], limits);
   if (limits.external !== undefined && !options.external) {
@@ -103,19 +97,41 @@ export async function validate(
   ]);
 
   let outcomes: Outcome[] = [];
-  for (const scenario of loaded) outcomes.push(await runScenario(scenario, options));
+  const seconds = new Map<string, number>();
+  for (const scenario of loaded) {
+    const startMs = performance.now();
+    outcomes.push(await runScenario(scenario, options));
+    seconds.set(scenario.name, (performance.now() - startMs) / 1000);
+  }
   if (baseline) outcomes = compareWithBaseline(outcomes, baseline, baselineToleranceDb);
 
   onProgress?.(pdf ? 'writing the report and its PDF' : 'writing the report');
   const [results, junit] = [join(out, 'results.json'), join(out, 'junit.xml')];
   const kept = baseline ? await keepBaseline(baseline.path, results, join(out, 'baseline.json')) : [];
   const rows = outcomes.flatMap((outcome) => outcome.results);
-  await writeResults(results, outcomes);
-  await writeAtomically(junit, renderJunit(rows));
-  const { warnings, ...report } = await writeReport(outcomes, out, { pdf });
+  let written!: WrittenReport;
+  await writeEach(
+    () => writeResults(results, outcomes),
+    async () => {
+      written = await writeReport(outcomes, out, { pdf });
+    },
+    () => writeAtomically(junit, renderJunit(rows, seconds)),
+  );
+  const { warnings, ...report } = written;
   const own = outcomes.flatMap(({ name, warnings }) =>
     warnings.map(({ code, message }) => ({ code, message: outcomes.length > 1 ? `${name}: ${message}` : message })),
   );
   const files = { results, junit, ...report };
   return { pass: rows.every((row) => row.pass), outcomes, files, warnings: [...own, ...kept, ...warnings] };
+}
+
+/**
+ * Runs scenarios, given as files, built-ins' names or loaded, and writes results.json, junit.xml and the report. With
+ * none it runs the paper's experiment.
+ */
+export async function validate(
+  scenarios: string | Scenario | readonly (string | Scenario)[],
+  options: ValidateOptions,
+): Promise<Validation> {
+  return withErroredJunit(join(options.out, 'junit.xml'), () => run([scenarios].flat(), options));
 }

@@ -7,7 +7,7 @@ import { ensureSystemPackages } from './setup/system-packages.mjs';
 ensurePackages();
 await ensureBuild();
 await ensureSystemPackages(
-  ['chromium', 'poppler-utils', 'nec2c', 'redis-server', 'openssl', 'fonts-noto-cjk'],
+  ['chromium', 'poppler-utils', 'nec2c', 'redis-server', 'openssl'],
   'The tests that need them will fail.',
 );
 process.env.NODE_ENV = 'test';

@@ -11,6 +11,10 @@ import { type JobData, KEEP_S, type SentCase, type SweepKeys, sweepKeys } from '
 const MOST_CASES_A_JOB = 16;
 /** Jobs that wait beyond those that the workers have in hand. Redis holds no more of a campaign than these. */
 const SPARE_JOBS = 32;
+/** A failure that is not the input's counts once it has come this often. */
+const ATTEMPTS = 3;
+/** For this long a failed case waits for another worker. After that any will do, since there may be only one. */
+const ELSEWHERE_MS = 3000;
 /** The largest value that Redis takes. */
 const MOST_FILE_BYTES = 512 * 2 ** 20;
 
@@ -24,6 +28,9 @@ export class Dispatcher {
   readonly #unsent: PlannedCase[][];
   /** The cases of each job that is out, by its id. */
   readonly #jobs = new Map<string, PlannedCase[]>();
+  /** By a case's hash: the workers that it has failed on, and when it last did. */
+  readonly #failures = new Map<string, { workers: string[]; atMs: number }>();
+  readonly #blamed = new Set<string>();
 
   constructor(
     private readonly work: Work,
@@ -45,7 +52,11 @@ export class Dispatcher {
     const arrived = Object.entries(await this.redis.hgetall(this.#keys.inbox));
     if (arrived.length === 0) return 0;
     for (const [hash, json] of arrived) {
-      await this.#finish(hash, parseOutcome(json) ?? { error: "the worker's answer is damaged", badInput: false });
+      const outcome = parseOutcome(json) ?? { error: "the worker's answer is damaged", badInput: false };
+      if (!('error' in outcome && outcome.worker)) await this.#finish(hash, outcome);
+      else if (!this.#retry(hash, outcome.worker, outcome.error)) {
+        await this.#finish(hash, { error: `on ${outcome.worker}: ${outcome.error}`, badInput: false });
+      }
     }
     const hashes = arrived.map(([hash]) => hash);
     await Promise.all([this.redis.hdel(this.#keys.inbox, ...hashes), this.redis.srem(this.#keys.wanted, hashes)]);
@@ -86,7 +97,12 @@ export class Dispatcher {
     await this.queue.addBulk(
       [...batches].map(([jobId, batch]) => ({
         name: 'cases',
-        data: { sweep: this.sweepId, plan: batch[0].plan, cases: batch.map((one) => this.#packed(one)) },
+        data: {
+          sweep: this.sweepId,
+          plan: batch[0].plan,
+          cases: batch.map((one) => this.#packed(one)),
+          avoid: this.#avoided(batch[0]),
+        },
         opts: { jobId, removeOnComplete: true, removeOnFail: { age: KEEP_S } },
       })),
     );
@@ -107,6 +123,28 @@ export class Dispatcher {
     const one = this.#pending.get(hash);
     if (one) await this.work.finish(one, outcome);
     this.#pending.delete(hash);
+  }
+
+  /** Sends a case again by itself, unless it has had its attempts. */
+  #retry(hash: string, worker: string, error: string): boolean {
+    const one = this.#pending.get(hash);
+    const workers = [...(this.#failures.get(hash)?.workers ?? []), worker];
+    if (!one || workers.length === ATTEMPTS) return false;
+    this.#failures.set(hash, { workers, atMs: performance.now() });
+    if (!this.#blamed.has(worker)) this.work.say(`a case failed on ${worker}, and is tried again: ${error}`);
+    this.#blamed.add(worker);
+    for (const [id, cases] of this.#jobs)
+      this.#jobs.set(
+        id,
+        cases.filter((other) => other !== one),
+      );
+    this.#unsent.push([one]);
+    return true;
+  }
+
+  #avoided({ hash }: PlannedCase): string[] | undefined {
+    const failure = this.#failures.get(hash);
+    return failure && performance.now() - failure.atMs < ELSEWHERE_MS ? failure.workers : undefined;
   }
 
   /** One case that brings down every worker it meets must not take the others of its job with it. */

@@ -22,7 +22,13 @@ const sentCase = z.strictObject({
   files: z.array(z.strictObject({ name: z.string(), sha256: hex(64) })),
 });
 
-export const jobSchema = z.strictObject({ sweep: hex(24), plan: z.string(), cases: z.array(sentCase) });
+export const jobSchema = z.strictObject({
+  sweep: hex(24),
+  plan: z.string(),
+  cases: z.array(sentCase),
+  /** Workers on which these cases have failed, and which leave them to others. */
+  avoid: z.array(z.string()).optional(),
+});
 
 export type SentCase = z.output<typeof sentCase>;
 export type JobData = z.output<typeof jobSchema>;

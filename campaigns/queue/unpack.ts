@@ -3,6 +3,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
+import { guard } from '../../formats/cleanup.ts';
 import { namedFiles } from '../../scenarios/load/files.ts';
 import { parseScenario } from '../../scenarios/load/scenario.ts';
 import type { CaseInput } from '../outcome.ts';
@@ -21,13 +22,15 @@ type Fetch = (sha256: string) => Promise<Buffer | null>;
  */
 export class Unpacker {
   #folder?: string;
+  #remove?: () => Promise<void>;
   #held = new Set<string>();
 
   async unpack(sent: SentCase, plan: string, fetch: Fetch): Promise<CaseInput> {
     const { report: _report, ...keys } = sent.document;
     const origin = { label: '', name: sent.name, folder: tmpdir() };
     const scenario = parseScenario(keys, origin);
-    if (startsSolver(scenario)) throw new InputError('this scenario needs nec2c, and a worker runs no program');
+    if (startsSolver(scenario))
+      throw new InputError('this scenario needs a full-wave solver, and a worker runs no program or solver');
 
     let document: unknown = keys;
     const files = [];
@@ -46,11 +49,12 @@ export class Unpacker {
   }
 
   async close(): Promise<void> {
-    if (this.#folder) await rm(this.#folder, { recursive: true, force: true });
+    await this.#remove?.();
   }
 
   async #hold(sha256: string, name: string, fetch: Fetch): Promise<string> {
     this.#folder ??= await mkdtemp(join(tmpdir(), 'roadfield-worker-'));
+    this.#remove ??= guard({ path: this.#folder });
     // The ending tells some formats apart.
     const path = join(this.#folder, sha256 + (/(\.\w{1,8}){1,2}$/.exec(name)?.[0] ?? ''));
     if (this.#held.has(path)) return path;

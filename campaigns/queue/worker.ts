@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.ts';
 import { oneLine } from '../../reports/text.ts';
@@ -6,6 +7,7 @@ import { type CaseThread, openCaseThread, threadCount } from '../threads/case-th
 import { causeOf, parseRedisUrl } from './address.ts';
 import { connect, inTime } from './connection.ts';
 import { jobSchema, KEEP_S, PREFIX, QUEUE_NAME, sweepKeys } from './protocol.ts';
+import { defectOf } from './self-test.ts';
 import { ContentsLost, Unpacker } from './unpack.ts';
 
 export interface WorkerOptions {
@@ -19,6 +21,8 @@ export interface WorkerOptions {
 export interface CampaignWorker {
   /** Leaves the queue at once. The cases in hand go to other workers. */
   close(): Promise<void>;
+  /** Gives the cause if the worker finds itself broken, after it has left the queue. */
+  readonly broken?: Promise<Error>;
 }
 
 /** The main thread only waits, so it renews its locks on time; a dead worker's cases move on within 12 s. */
@@ -35,12 +39,18 @@ interface Context {
   readonly redis: Redis;
   readonly signal: AbortSignal;
   readonly say: (message: string) => void;
+  /** Its host and process. */
+  readonly name: string;
+  /** Whether the machine still works, asked after a failure. If not, the worker leaves. */
+  isSound(thread: CaseThread): Promise<boolean>;
 }
 
 /** A job may end with cases undone. The sweep sees that, and sends them again. */
-async function doJob(data: unknown, { caseThread, unpacker }: Desk, { redis, signal, say }: Context): Promise<void> {
+async function doJob(data: unknown, { caseThread, unpacker }: Desk, context: Context): Promise<void> {
+  const { redis, signal, say, name } = context;
   const job = jobSchema.safeParse(data).data;
   if (!job) throw new Error('refused a job that is not a list of scenarios');
+  if (job.avoid?.includes(name)) return;
   const keys = sweepKeys(job.sweep);
   for (const sent of job.cases) {
     if (!(await redis.sismember(keys.wanted, sent.hash))) continue;
@@ -52,10 +62,11 @@ async function doJob(data: unknown, { caseThread, unpacker }: Desk, { redis, sig
       outcome = await caseThread.run(input);
     } catch (error) {
       if (error instanceof ContentsLost) return;
-      if (!(error instanceof InputError)) throw error;
-      outcome = { error: error.message, badInput: true };
+      outcome = { error: (error as Error).message, badInput: error instanceof InputError };
     }
-    if (signal.aborted) return;
+    // A broken machine may well blame a file.
+    if (signal.aborted || ('error' in outcome && !(await context.isSound(caseThread)))) return;
+    if ('error' in outcome && !outcome.badInput) outcome = { ...outcome, worker: name };
     await Promise.all([
       redis.hset(keys.inbox, sent.hash, JSON.stringify(outcome)),
       redis.expire(keys.inbox, KEEP_S),
@@ -67,14 +78,39 @@ async function doJob(data: unknown, { caseThread, unpacker }: Desk, { redis, sig
   }
 }
 
+let started = 0;
+
 /** As `startWorker`, on these threads. */
-export async function serve(caseThreads: readonly CaseThread[], options: WorkerOptions): Promise<CampaignWorker> {
+export async function serve(
+  caseThreads: readonly CaseThread[],
+  options: WorkerOptions,
+  selfTest?: typeof defectOf,
+): Promise<CampaignWorker> {
   const { onMessage: say = () => {} } = options;
   const address = parseRedisUrl(options.redis);
+  const name = `${hostname()} (process ${process.pid}${started++ > 0 ? `, worker ${started}` : ''})`;
+  const brokenBy = (defect: string): Error =>
+    new Error(`the worker on ${name} is broken, and takes no cases: ${defect}`);
+  const closeThreads = (): Promise<unknown> => Promise.all(caseThreads.map((caseThread) => caseThread.close()));
   // Not above, so that a program that imports the library and uses no queue does not pay for it.
   const { Worker } = await import('bullmq');
   const stopping = new AbortController();
   const redis = await connect(address, say, stopping.signal);
+  const defect = await selfTest?.(caseThreads[0]);
+  if (defect) {
+    redis.disconnect();
+    await closeThreads();
+    throw brokenBy(defect);
+  }
+  let leave: (cause: Error) => void;
+  const broken = new Promise<Error>((resolve) => {
+    leave = (cause) => void close().then(() => resolve(cause));
+  });
+  const isSound = async (thread: CaseThread): Promise<boolean> => {
+    const found = await selfTest?.(thread);
+    if (found && !stopping.signal.aborted) leave(brokenBy(found));
+    return !stopping.signal.aborted;
+  };
   const desks = caseThreads.map((caseThread) => ({ caseThread, unpacker: new Unpacker() }));
   const idle = [...desks];
 
@@ -84,7 +120,7 @@ export async function serve(caseThreads: readonly CaseThread[], options: WorkerO
       // The desk that was freed last is the likeliest to hold this job's plan.
       const desk = idle.pop() as Desk;
       try {
-        await doJob(data, desk, { redis, signal: stopping.signal, say });
+        await doJob(data, desk, { redis, signal: stopping.signal, say, name, isSound });
       } finally {
         idle.push(desk);
       }
@@ -103,7 +139,7 @@ export async function serve(caseThreads: readonly CaseThread[], options: WorkerO
   const close = async (): Promise<void> => {
     stopping.abort();
     const closing = worker.close(redis.status !== 'ready');
-    await Promise.all(caseThreads.map((caseThread) => caseThread.close()));
+    await closeThreads();
     await inTime(closing, GOODBYE_MS, () => new Error('Redis is silent')).catch(() => {});
     redis.disconnect();
     await Promise.all(desks.map(({ unpacker }) => unpacker.close()));
@@ -117,13 +153,14 @@ export async function serve(caseThreads: readonly CaseThread[], options: WorkerO
   say(
     `ready for cases from ${address.shown} on ${caseThreads.length === 1 ? '1 thread' : `${caseThreads.length} threads`}`,
   );
-  return { close };
+  return { close, broken };
 }
 
-/** Joins the queue, and computes cases for any sweep of this version until it is closed. */
+/** Tests itself on a known case, joins the queue, and computes cases for any sweep of this version until it is closed. */
 export async function startWorker(options: WorkerOptions): Promise<CampaignWorker> {
   return serve(
     Array.from({ length: threadCount(options.threads) }, () => openCaseThread()),
     options,
+    defectOf,
   );
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import type { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.ts';
+import { checkLimit, WORK_LIMITS } from '../../core/limits.ts';
 import { guardThread } from '../../formats/cleanup.ts';
 import type { CaseInput, CaseOutcome } from '../outcome.ts';
 
@@ -24,6 +25,7 @@ export function threadCount(wanted?: number): number {
     return Math.max(1, Math.min(availableParallelism(), Math.round(bytes / BYTES_A_THREAD)));
   }
   if (!Number.isInteger(wanted) || wanted < 1) throw new InputError(`threads: ${wanted} is not a whole number above 0`);
+  checkLimit('threads: that is', wanted, WORK_LIMITS.threads, 'threads');
   return wanted;
 }
 

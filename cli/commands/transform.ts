@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError, within } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
+import { regularGrid } from '../../core/fields/grid.ts';
 import { METHOD_NAMES, type MethodName, type MethodSettings } from '../../core/truncation/reconstruction.ts';
 import type { ProbeSpec } from '../../emulator/probe.ts';
 import { count, positive, quantity } from '../arguments.ts';
@@ -36,6 +37,13 @@ Examples:
   roadfield transform near.csv --vehicle-box=-2.25,2.25,-0.9,0.9,-0.2,1 --ground asphalt --wheels-z=-0.4 --out road.csv
   roadfield transform near.csv --floor pec --ground asphalt --wheels-z=0 --report road
   roadfield transform near.csv --reference-scan dipole.csv --reference-efficiency dipole.ref --spec spec.yaml --report road`;
+
+/** Refuses a step that makes no grid, or too large a one, before the scan is read. */
+function outStep(text: string): number {
+  const stepDeg = positive('--out-step', 'angle')(text);
+  within('--out-step', () => regularGrid(stepDeg));
+  return stepDeg;
+}
 
 function probeFrom(flags: Flags): ProbeSpec | undefined {
   const { probe: pattern, probeBeamwidth: beamwidth, probeCrossPolar: crossPolar } = flags;
@@ -111,7 +119,7 @@ export function register(program: Command): void {
       'the height of the wheels, and so of the ground and floor',
       quantity('--wheels-z', 'length'),
     )
-    .option('--out-step <ANGLE>', "the pattern's step (default: the near field's)", positive('--out-step', 'angle'))
+    .option('--out-step <ANGLE>', "the pattern's step (default: the near field's)", outStep)
     .option(
       '--tolerance <DB>',
       'the error, from the peak, that is still trusted (default: -30)',

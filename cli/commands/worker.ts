@@ -9,7 +9,14 @@ async function run(flags: { redis: string; threads?: number }): Promise<void> {
   const { startWorker } = await import('../../campaigns/queue/worker.ts');
   await tuneThreads();
   const worker = await startWorker({ ...flags, onMessage: say });
-  await new Promise(onInterrupt);
+  const ending = await Promise.race([
+    new Promise<NodeJS.Signals>(onInterrupt),
+    worker.broken ?? new Promise<never>(() => {}),
+  ]);
+  if (ending instanceof Error) {
+    say(`roadfield: ${ending.message}`);
+    process.exit(3);
+  }
   await worker.close();
   say('stopped');
   // BullMQ may still be waiting for a server that has gone silent.

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { checkLimit, WORK_LIMITS } from '../limits.ts';
 
 /** The directions of a field: every θ with every φ. Neither axis need be evenly spaced or complete. */
 export interface Grid {
@@ -21,6 +22,7 @@ export function regularGrid(stepDeg: number, thetaMaxDeg = 180, phiStepDeg = ste
   }
   const step = stepDeg === phiStepDeg ? 360 / columns : stepDeg;
   const rows = Math.floor((thetaMaxDeg + ANGLE_TOLERANCE_DEG) / step) + 1;
+  checkLimit(`a step of ${stepDeg}° makes`, rows * columns, WORK_LIMITS.directions, 'directions');
   const tidy = (angle: number): number => (Number.isInteger(angle) ? angle : Number(angle.toPrecision(14)));
   return {
     thetaDeg: Array.from({ length: rows }, (_, row) => Math.min(180, tidy(row * step))),

@@ -1,6 +1,7 @@
 import { scale } from '../../core/complex.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
+import { checkLimit, WORK_LIMITS } from '../../core/limits.ts';
 import { electricDipole, type PointDipole } from '../emitters.ts';
 import { gaussRule } from '../quadrature.ts';
 import { type Amplitude, phasor, shift, toComplex, UP, unit } from '../vector.ts';
@@ -29,13 +30,16 @@ export function placedWire<S extends Wire>(wire: S, factor: number, offset: Vect
   return { ...wire, position: shift(offset, wire.position, factor), length: wire.length * factor };
 }
 
+/** Enough for the phase along a wire, and for a probe half a metre from it. */
+export const nodesAlong = (lengthM: number, k: number): number => Math.ceil(0.7 * k * lengthM + 6 * lengthM) + 5;
+
 /** One arm from the feed, with the current sin k(|reach| − |s|) along the axis. A negative reach runs against it. */
 export function arm(wire: Wire, reachM: number, k: number): PointDipole[] {
   if (!(wire.length > 0)) throw new InputError(`length must be more than 0, not ${wire.length}`);
   const [axis, length] = [axisOf(wire), Math.abs(reachM)];
   const current = scale(toComplex(wire.current ?? 1), 1 / Math.sin(Math.min(k * length, Math.PI / 2)));
-  // Enough nodes for the phase along the wire, and for a probe half a metre from it.
-  return gaussRule(Math.ceil(0.7 * k * length + 6 * length) + 5).map(({ at, weight }) =>
+  checkLimit('the wire is', (k * wire.length) / (2 * Math.PI), WORK_LIMITS.wireLength, 'wavelengths long');
+  return gaussRule(nodesAlong(length, k)).map(({ at, weight }) =>
     electricDipole(
       shift(wire.position, axis, at * reachM),
       phasor(axis, scale(current, weight * length * Math.sin(k * length * (1 - at)))),

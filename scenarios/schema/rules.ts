@@ -9,6 +9,7 @@ import { GEOMETRIC_KEYS } from '../../emulator/impairments/impairments.ts';
 import type { KeyPath, Problem } from '../../formats/settings/problems.ts';
 import { suggestion } from '../../formats/settings/suggestion.ts';
 import { liftedBox, placementProblems } from '../vehicles/placement.ts';
+import { costProblems } from './cost.ts';
 import { checkedGround, FREE, floorName } from './ground.ts';
 import { WITH_BODY } from './methods.ts';
 import type { Scenario, WrittenScenario } from './scenario.ts';
@@ -32,7 +33,7 @@ function attempt(path: KeyPath, job: () => unknown): Problem[] {
   }
 }
 
-function* oneSubject(scenario: Scenario): Iterable<Problem> {
+function* oneVehicle(scenario: Scenario): Iterable<Problem> {
   const [first, second] = (['sources', 'nearField', 'fullWave'] as const).filter((key) => scenario[key]);
   if (!first) yield { path: ['sources'], message: 'is required, or else nearField or fullWave' };
   if (second) yield { path: [second], message: `stands in place of ${first}: give one of the two` };
@@ -149,8 +150,9 @@ function* assumedKeys({ assumed }: Scenario, written: WrittenScenario): Iterable
 
 /** Each group takes for granted that the one before it found nothing. */
 const RULES: readonly (readonly Rule[])[] = [
-  [oneSubject],
+  [oneVehicle],
   [geometry, assumedKeys, methodsApply, fixedSamples, referencedGrounds],
+  [costProblems],
   [sourcesInPlace, distinctNames, tables],
 ];
 

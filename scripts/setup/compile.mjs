@@ -1,7 +1,6 @@
 // Compiles the kernels to WebAssembly and the TypeScript to bundles, and brings dist/ in line with the result.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { withLock } from './build-lock.mjs';
 import { ensurePackages } from './npm-packages.mjs';
@@ -101,7 +100,11 @@ function publish(/** @type {string} */ staging) {
 function compile() {
   say('building');
   const sources = sourceDigest();
-  const scratch = fs.mkdtempSync(join(tmpdir(), 'roadfield-build-'));
+  // Not a temporary folder, which a build that is killed would leave behind.
+  for (const old of fs.readdirSync(DIST).filter((name) => name.startsWith('.build-'))) {
+    fs.rmSync(join(DIST, old), { recursive: true, force: true });
+  }
+  const scratch = fs.mkdtempSync(join(DIST, '.build-'));
   const [modules, staging] = [join(scratch, 'modules'), join(scratch, 'dist')];
   try {
     fs.mkdirSync(staging);

@@ -1,6 +1,7 @@
 // Everything in this folder runs before any package is installed, so it is plain JavaScript on Node's own modules.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -41,8 +42,18 @@ export function step(program, args, options = {}) {
   return spawnSync(program, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options }).status === 0;
 }
 
-/** Runs the job that the set-up was for, and ends with its status. @param {string} script @param {string[]} args */
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+/** Runs the job that the set-up was for, passes signals on to it, and ends as it does. @param {string} script @param {string[]} args */
 export function handOver(script, args) {
-  const { status } = spawnSync(process.execPath, [join(ROOT, script), ...args], { cwd: ROOT, stdio: 'inherit' });
-  process.exit(status ?? 3);
+  const child = spawn(process.execPath, [join(ROOT, script), ...args], { cwd: ROOT, stdio: 'inherit' });
+  // Ctrl-C reaches the job by itself where there is a terminal, and a second one would cut its clean-up short.
+  for (const signal of SIGNALS)
+    process.on(signal, () => (signal === 'SIGINT' && process.stdin.isTTY) || child.kill(signal));
+  child.on('error', (error) => giveUp(error.message));
+  child.on('exit', (status, signal) => {
+    process.exitCode = signal ? 128 + constants.signals[signal] : (status ?? 3);
+    if (!SIGNALS.includes(signal) || process.platform === 'win32') return;
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  });
 }

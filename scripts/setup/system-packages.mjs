@@ -11,13 +11,13 @@ function onPath(program) {
 }
 
 async function hasBrowser() {
-  const { findBrowser } = await import(pathToFileURL(join(ROOT, 'dist/reports/browser.js')).href);
-  try {
-    return Boolean(await findBrowser());
-  } catch {
-    // A setting names a browser that is not there. Installing another would not help, and the command says so.
-    return true;
-  }
+  const { findBrowsers } = await import(pathToFileURL(join(ROOT, 'dist/reports/browser.js')).href);
+  // Where a setting names the browser, installing another would not help, and the command says what is wrong.
+  if (process.env.ROADFIELD_BROWSER) return true;
+  // Ubuntu's `chromium-browser` may be a stub that only asks for a snap. On Windows `--version` opens a window.
+  const works = (path) =>
+    process.platform === 'win32' || spawnSync(path, ['--version'], { timeout: 20_000 }).status === 0;
+  return findBrowsers().some(works);
 }
 
 /** For each Debian package, whether the machine has what it gives. @type {Record<string, () => boolean | Promise<boolean>>} */
@@ -27,7 +27,6 @@ const PRESENT = {
   nec2c: () => onPath('nec2c'),
   'redis-server': () => onPath('redis-server'),
   openssl: () => onPath('openssl'),
-  'fonts-noto-cjk': () => Boolean(spawnSync('fc-list', [':lang=ja'], { encoding: 'utf8' }).stdout?.trim()),
 };
 
 /** @param {string[]} packages @returns {string | undefined} Why they could not be installed. */
@@ -50,6 +49,28 @@ function aptInstall(packages) {
   return apt(['install', '-y', '--no-install-recommends', ...packages]) ? undefined : 'apt-get failed';
 }
 
+/** The name under each other installer. A package that one lacks has an empty name. @type {Record<string, Record<string, string>>} */
+const ELSEWHERE = {
+  'brew install': { chromium: 'google-chrome', 'poppler-utils': 'poppler', 'redis-server': 'redis', nec2c: '' },
+  'winget install': { chromium: 'Google.Chrome', 'poppler-utils': '', 'redis-server': '', nec2c: '', openssl: '' },
+  'dnf install': { 'redis-server': 'redis' },
+  'pacman -S': { 'poppler-utils': 'poppler', 'redis-server': 'redis', nec2c: '' },
+};
+
+/** How to install these by hand on this system. @param {string[]} packages @returns {string[]} */
+function advice(packages) {
+  const linux = onPath('apt-get') ? undefined : Object.keys(ELSEWHERE).find((command) => onPath(command.split(' ')[0]));
+  const command = { darwin: 'brew install', win32: 'winget install' }[process.platform] ?? linux;
+  if (!command)
+    return [`on Debian, as root: apt-get install ${packages.join(' ')}; elsewhere, put the same programs on PATH`];
+  const names = packages.map((name) => ELSEWHERE[command][name] ?? name);
+  const others = packages.filter((_, i) => !names[i]);
+  return [
+    ...(others.length < names.length ? [`try: ${command} ${names.filter(Boolean).join(' ')}`] : []),
+    ...(others.length > 0 ? [`get ${others.join(', ')} from the makers, and put the programs on PATH`] : []),
+  ];
+}
+
 /**
  * Installs those of the Debian packages that the machine lacks. Where it cannot, it says so and returns.
  * @param {string[]} packages @param {string} consequence What will not work without them.
@@ -61,5 +82,5 @@ export async function ensureSystemPackages(packages, consequence) {
   const cause = aptInstall(missing);
   if (!cause) return;
   say(`could not install ${missing.join(', ')}: ${cause}. ${consequence}`);
-  say(`on Debian, as root: apt-get install ${missing.join(' ')}`);
+  for (const line of advice(missing)) say(line);
 }

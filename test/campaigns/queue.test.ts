@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { Queue } from 'bullmq';
@@ -227,6 +228,29 @@ describe('a worker', () => {
     ]);
     expect(plans).toHaveLength(CASES - 1);
     expect(new Set(plans.slice(0, 4)).size).toBe(1);
+  });
+
+  test('that is broken does not join, and says where and why', async () => {
+    const { redis } = await openServer();
+    const worker = start(['worker', '--redis', redis], { env: { ...process.env, TMPDIR: at('absent') } });
+    expect(await worker.ended).toBe(3);
+    expect(worker.printed).toMatch(`the worker on ${hostname()} (process`);
+    expect(worker.printed).toMatch(/is broken.*temporary folder/);
+  });
+
+  test('that breaks leaves, one that only fails is named, and the campaign ends with the local table', async () => {
+    const { redis } = await openServer();
+    const failing = () => [{ run: async () => ({ error: 'no kernel', badInput: false }), close: async () => {} }];
+    const defects = [undefined, 'its kernel is gone'];
+    const breaking = await serve(failing(), { redis }, async () => defects.shift());
+    const said = [];
+    const running = sweep(band, { out: at('mixed'), pdf: false, redis, onMessage: (text) => said.push(text) });
+    expect((await breaking.broken).message).toMatch(/is broken.*its kernel is gone/);
+    await workerHere(redis);
+    await workerHere(redis, (options) => serve(failing(), options));
+    await running;
+    expect(tables(at('mixed'))).toEqual(tables(at('local')));
+    expect(said.join()).toContain(`a case failed on ${hostname()}`);
   });
 
   test('is not sent a case that needs nec2c: the sweep computes that itself', async () => {

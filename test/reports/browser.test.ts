@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { findBrowser } from '../../reports/browser.ts';
 import { writeCampaignReport } from '../../reports/campaign.ts';
 import { renderJunit } from '../../reports/junit.ts';
-import { launchBrowser } from '../../reports/pdf.ts';
+import { withBrowser } from '../../reports/launch.ts';
 import { writeReport } from '../../reports/write.ts';
 import { scratchFolder } from '../cli/run.ts';
 import { budgetOf, campaignOf, HOSTILE, hostileOutcome, MARKUP, outcomeOf } from './fixtures.ts';
@@ -16,6 +16,7 @@ import { figureKeys, textOf } from './read.ts';
 const folder = scratchFolder();
 const files = {};
 let browser: Browser;
+let closeBrowser = async () => {};
 
 beforeAll(async () => {
   const plain = outcomeOf({ grounds: ['asphalt', 'soil'], budgets: [budgetOf()], report: { id: 'LAB-17' } });
@@ -24,10 +25,18 @@ beforeAll(async () => {
   const campaign = campaignOf({ name: HOSTILE, label: (value) => `${value} ${HOSTILE}`, broken: [2] });
   files.campaign = await writeCampaignReport(campaign, join(folder, 'campaign'), { pdf: false });
   expect([...files.plain.warnings, ...files.hostile.warnings]).toEqual([]);
-  browser = await launchBrowser(findBrowser());
+  await new Promise((ready, fail) => {
+    const closed = withBrowser(findBrowser(), (opened) => {
+      browser = opened;
+      return new Promise((close) => {
+        closeBrowser = () => Promise.resolve(close(0)).then(() => closed);
+        ready(0);
+      });
+    }).catch(fail);
+  });
 });
 
-afterAll(() => browser?.close());
+afterAll(() => closeBrowser());
 
 /** Opens a report, and gathers its console errors and every request for something outside it. */
 async function open(name, { width = 1200, scripts = true } = {}) {
@@ -159,6 +168,30 @@ describe('the PDF', () => {
         expect(page).toContain(textOf(words));
     }
     expect(poppler('pdfimages', '-list', '-l', '1', files.plain.pdf).trim().split('\n')).toHaveLength(2);
+  });
+
+  it('draws every script in fonts of its own, the footer too', async () => {
+    const names = [
+      'トヨタ自動車',
+      '현대자동차',
+      '比亚迪汽车',
+      '裕隆汽車',
+      'Škoda',
+      'АвтоВАЗ',
+      'Ελλάς',
+      'รถยนต์',
+      'टाटा',
+      'سيارة',
+      'רכב',
+    ];
+    const report = { title: `θ φ − ≤ ${names[0]}`, customer: names.join(' ') };
+    files.scripts = await writeReport([outcomeOf({ step: 30, methods: ['eqc'], report })], join(folder, 'scripts'));
+    expect(files.scripts.warnings).toEqual([]);
+    const fonts = poppler('pdffonts', files.scripts.pdf).trim().split('\n').slice(2);
+    expect(fonts.filter((line) => !/^(\w+\+)?(Arimo|Cousine|NotoSans)/.test(line))).toEqual([]);
+    const all = pages('scripts').map((page) => page.normalize('NFKC'));
+    for (const name of names.slice(0, 7)) expect(all[0].replaceAll(' ', '')).toContain(name);
+    expect(all[1]).toMatch(/θ φ − ≤ トヨタ自動車 .* Page 2 of/);
   });
 
   it('keeps any text as text and within the margins, on Letter', () => {

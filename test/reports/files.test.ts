@@ -40,6 +40,21 @@ describe('without a PDF', () => {
     const { warnings } = await writeReport([outcome], join(folder, 'broken-browser'));
     expect(warnings.map((warning) => warning.code)).toEqual(['browser-failed']);
   });
+
+  it("gives the browser's own cause, and the remedy for a missing sandbox", async () => {
+    const complaint = '[1:1:FATAL:zygote_host_impl_linux.cc:132] No usable sandbox! Update your kernel.';
+    vi.stubEnv('ROADFIELD_BROWSER', file('unboxed', `#!/bin/sh\necho '${complaint}' >&2\nexit 133\n`, 0o755));
+    const { warnings } = await writeReport([outcome], join(folder, 'unboxed-browser'));
+    expect(warnings[0].message).toMatch(/\(No usable sandbox! Update your kernel\. It needs .* chromium-sandbox/);
+  });
+});
+
+it('passes over a broken stub for the next browser', async () => {
+  vi.stubEnv('CHROME_PATH', findBrowser());
+  vi.stubEnv('ROADFIELD_BROWSER', '');
+  vi.stubEnv('PUPPETEER_EXECUTABLE_PATH', file('stub', '#!/bin/sh\necho needs a snap >&2\nexit 1\n', 0o755));
+  const { pdf, warnings } = await writeReport([outcome], join(folder, 'stub-browser'));
+  expect([readFileSync(pdf, 'latin1').slice(0, 4), warnings]).toEqual(['%PDF', []]);
 });
 
 it('finds a browser on PATH, unless the setting names another', () => {

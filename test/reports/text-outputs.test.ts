@@ -6,11 +6,11 @@ import { budgetOf, outcomeOf } from './fixtures.ts';
 describe('JUnit', () => {
   it('passes, fails or skips each row, in a suite for each scenario', () => {
     const rows = ['a', 'b'].flatMap((name) => outcomeOf({ name, limits: { eqc: -40, zp: -90 } }).results);
-    const xml = renderJunit(rows);
-    expect(xml).toContain('<testsuites name="roadfield" tests="6" failures="2" errors="0" skipped="2">');
-    expect(xml).toContain('<testsuite name="b" tests="3" failures="1" errors="0" skipped="1">');
-    expect(xml).toMatch(/name="zp over asphalt at 600 MHz">\s*<failure [^>]*limit -90 dB, margin -/);
-    expect(xml).toMatch(/name="eqc over asphalt at 600 MHz">\s*<system-out>/);
+    const xml = renderJunit(rows, new Map([['b', 1.5]]));
+    expect(xml).toContain('<testsuites name="roadfield" tests="6" failures="2" errors="0" skipped="2" time="1.500">');
+    expect(xml).toContain('<testsuite name="b" tests="3" failures="1" errors="0" skipped="1" time="1.500">');
+    expect(xml).toMatch(/name="zp over asphalt at 600 MHz" time="0.500">\s*<failure [^>]*limit -90 dB, margin -/);
+    expect(xml).toMatch(/name="eqc over asphalt at 600 MHz" time="0.500">\s*<system-out>/);
   });
 });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { FONT_PACKAGES } from '../../reports/fonts.ts';
 import { filesUnder, ROOT, readJson } from '../../scripts/setup/project.mjs';
 
 const manifest = readJson('package.json');
@@ -15,7 +16,7 @@ function imported(folders) {
 }
 
 test('the dependencies are just what the built code imports', () => {
-  const used = [...imported(['dist'])].filter((name) => name !== manifest.name);
+  const used = [...imported(['dist']), ...FONT_PACKAGES].filter((name) => name !== manifest.name);
   expect(used.sort()).toEqual(Object.keys(manifest.dependencies).sort());
 });
 

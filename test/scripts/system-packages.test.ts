@@ -34,6 +34,11 @@ test('is silent when all is there', () => {
   expect(setUp({ nec2c: '', 'redis-server': '', 'apt-get': 'echo "$@" >> "$LOG"' })).toEqual({ said: '', asked: '' });
 });
 
+test('without apt, gives the advice for the installer that there is', () => {
+  expect(setUp({ dnf: '' }).said).toContain('try: dnf install nec2c redis\n');
+  expect(setUp({ pacman: '' }).said).toMatch(/try: pacman -S redis\n.*get nec2c from the makers/);
+});
+
 test.each([
   [{}, 'this system has no apt-get'],
   [{ sudo: SUDO, 'apt-get': 'exit 100' }, 'apt-get failed'],
