@@ -69,7 +69,7 @@ export {
   type ExternalTransform,
   type TransformFunction,
 } from './scenarios/external/transform.ts';
-export { type InitOptions, initScenario } from './scenarios/init.ts';
+export { type InitOptions, initScenario, initSpecification } from './scenarios/init.ts';
 export { listScenarios, loadScenario, parseScenario } from './scenarios/load/scenario.ts';
 export { type RunOptions, runScenario } from './scenarios/run/scenario.ts';
 export type { Scenario } from './scenarios/schema/scenario.ts';

@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import type { Outcome } from '../results/outcome.ts';
 import { type Block, paragraph, type Section } from './blocks.ts';
+import { calibrationTable } from './figures/calibration-table.ts';
 import { conformityHeadline, conformitySection, conformitySummary } from './figures/conformity-section.ts';
 import { figuresSections, figuresSummary } from './figures/figures-section.ts';
 import { DECISION_RULE } from './figures/words.ts';
@@ -64,6 +65,7 @@ function sectionsOf(outcome: Outcome, focus: Focus | undefined, front: readonly 
   const { results } = outcome;
   const accuracy = [
     ...floorsTable(outcome),
+    ...calibrationTable(results),
     ...(results.length > 0 ? correctionTable(outcome) : []),
     ...(focus ? errorsFigure(focus) : []),
     ...(results.length > FRONT_ROWS ? [enlTable(outcome, MOST_ROWS)] : []),

@@ -4,7 +4,7 @@ import type { FarField } from '../core/fields/field.ts';
 import type { Ground } from '../core/grounds/ground.ts';
 import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
 import type { Diagnostics } from '../core/truncation/reconstruction.ts';
-import type { FigureSheet } from './figures.ts';
+import type { CalibrationScore, FigureSheet } from './figures.ts';
 
 /** One method against one ground's reference at one frequency. */
 export interface ResultRow extends Enl {
@@ -31,6 +31,8 @@ export interface ResultRow extends Enl {
   readonly baseline?: Partial<Enl>;
   /** What the method chose. */
   readonly diagnostics?: Omit<Diagnostics, 'convergence'>;
+  /** Of `eqc`, in a scenario with a `calibration`. */
+  readonly calibration?: CalibrationScore;
   /** How the result's own `error95` did. */
   readonly errorBars?: {
     /** The share of directions over the ground in which the truncation error is within `error95`. */

@@ -8,6 +8,7 @@ import type { Outcome, ReportSettings } from '../../results/outcome.ts';
 import { archSpec } from './arch.ts';
 import { bodySpec, fullWaveSpec } from './body.ts';
 import { budgetSpec } from './budget.ts';
+import { calibrationSpec } from './calibration.ts';
 import { frequencies } from './frequencies.ts';
 import { floorSpec, groundSpec } from './ground.ts';
 import { impairmentsSpec } from './impairments.ts';
@@ -60,6 +61,7 @@ export const scenarioSchema = z.strictObject({
   arch: archSpec.optional(),
   impairments: impairmentsSpec.optional(),
   budget: budgetSpec.optional(),
+  calibration: calibrationSpec.optional(),
   assumed: z.array(z.string()).optional().describe('Keys whose values the report marks as assumptions.'),
   seed: z.int().min(0).optional().describe('Of the impairments and the budget. Default 1.'),
   methods: methods.optional().describe('Default: zp, imf and eqc, and eqc+body where there is a body.'),
@@ -80,7 +82,15 @@ export const scenarioSchema = z.strictObject({
 export type WrittenScenario = z.output<typeof scenarioSchema>;
 
 type Pieces =
-  'nearField' | 'references' | 'referenceOriginZ' | 'fullWave' | 'probe' | 'arch' | 'impairments' | 'budget';
+  | 'nearField'
+  | 'references'
+  | 'referenceOriginZ'
+  | 'fullWave'
+  | 'probe'
+  | 'arch'
+  | 'impairments'
+  | 'budget'
+  | 'calibration';
 
 /** A checked scenario with its defaults: plain JSON, in SI and degrees, at full scale. docs/scenarios.md has each key. */
 export interface Scenario extends Readonly<Pick<WrittenScenario, Pieces>> {
