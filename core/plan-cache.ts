@@ -67,3 +67,9 @@ export function dropIdlePlans(): void {
 export function planBytes(): number {
   return caches.reduce((sum, cache) => sum + cache.bytes, 0);
 }
+
+/** The typed arrays in some plain data, however deep. */
+export function arraysIn(data: unknown): ArrayBufferView[] {
+  if (ArrayBuffer.isView(data)) return [data];
+  return data && typeof data === 'object' ? Object.values(data).flatMap(arraysIn) : [];
+}

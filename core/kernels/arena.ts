@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { checkShape, type Matrix } from './matrix.ts';
+import { checkShape, type Matrix, type Operand } from './matrix.ts';
 
 /** A byte offset in the kernels' memory. */
 export type Address = number;
@@ -102,7 +102,7 @@ export class Arena<K extends Kernels> {
     return { rows, cols, re: this.zeros(rows * cols), im: kind === 'complex' ? this.zeros(rows * cols) : 0 };
   }
 
-  store(matrix: Matrix): Stored {
+  store(matrix: Operand): Stored {
     checkShape(matrix);
     const { rows, cols, re, im } = matrix;
     return { rows, cols, re: this.copyIn(re), im: im ? this.copyIn(im) : 0 };
@@ -111,6 +111,12 @@ export class Arena<K extends Kernels> {
   fetch({ rows, cols, re, im }: Stored): Matrix {
     const real = this.copyOut(re, rows * cols);
     return im ? { rows, cols, re: real, im: this.copyOut(im, rows * cols) } : { rows, cols, re: real };
+  }
+
+  /** As `fetch`, rounded to single precision. */
+  fetchSingle({ rows, cols, re, im }: Stored): Operand {
+    const single = (part: Address): Float32Array => new Float32Array(this.view(part, 8 * rows * cols));
+    return im ? { rows, cols, re: single(re), im: single(im) } : { rows, cols, re: single(re) };
   }
 
   /** Runs a job, and frees all that it reserved but the matrix that it made. */

@@ -31,6 +31,6 @@ export function scaleRows(matrix: Stored, factors: ArrayLike<number>): Stored {
 
 /** Adds one matrix to another of its shape, which is complex if the first is. */
 export function addEntries(arena: Arena, from: Stored, to: Stored): void {
-  arena.kernels.addEntries(to.rows * to.cols, from.re, to.re);
-  if (from.im) arena.kernels.addEntries(to.rows * to.cols, from.im, to.im);
+  arena.kernels.combineEntries(to.rows * to.cols, to.re, 1, from.re, to.re);
+  if (from.im) arena.kernels.combineEntries(to.rows * to.cols, to.im, 1, from.im, to.im);
 }

@@ -6,6 +6,14 @@ export interface Matrix {
   readonly im?: Float64Array;
 }
 
+/** A matrix that is only read, and so may be kept in single precision. */
+export interface Operand {
+  readonly rows: number;
+  readonly cols: number;
+  readonly re: Float64Array | Float32Array;
+  readonly im?: Float64Array | Float32Array;
+}
+
 export interface ComplexMatrix extends Matrix {
   readonly im: Float64Array;
 }
@@ -19,7 +27,7 @@ export function complexMatrix(rows: number, cols: number): ComplexMatrix {
 }
 
 /** The kernels check nothing, so a matrix must hold what its shape says. */
-export function checkShape({ rows, cols, re, im }: Matrix): void {
+export function checkShape({ rows, cols, re, im }: Operand): void {
   if (re.length !== rows * cols || (im && im.length !== rows * cols)) {
     throw new RangeError(`a ${rows}×${cols} matrix must hold ${rows * cols} entries`);
   }

@@ -8,7 +8,7 @@ import type { Complex } from '../complex.ts';
 import { DEG } from '../constants.ts';
 import { rowsOf } from '../kernels/entries.ts';
 import { type Arena, type Stored, withArena } from '../kernels/linalg.ts';
-import type { ComplexMatrix } from '../kernels/matrix.ts';
+import type { ComplexMatrix, Matrix } from '../kernels/matrix.ts';
 import { addProduct } from '../kernels/multiply.ts';
 import { angularFunctions, orderCount, storeAngles } from '../waves/angular.ts';
 import type { SphericalWaves } from '../waves/expansion.ts';
@@ -61,9 +61,9 @@ export function applyHalves(
 }
 
 /** For each n from 1, a 2×2 matrix that acts on a pair of waves: one row an order, its entries as (re, im). */
-export function storeMixture(arena: Arena, order: number, entriesAt: (n: number) => readonly Complex[]): Stored {
+export function mixtureOf(order: number, entriesAt: (n: number) => readonly Complex[]): Matrix {
   const numbers = Array.from({ length: order }, (_, i) => entriesAt(i + 1).flatMap(({ re, im }) => [re, im]));
-  return { rows: order, cols: 8, re: arena.copyIn(numbers.flat()), im: 0 };
+  return { rows: order, cols: 8, re: Float64Array.from(numbers.flat()) };
 }
 
 /** Sets the complex `to`, which may be `from`, to the mixture of each order's row in the two halves of one m. */

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { Arena, Stored } from '../kernels/linalg.ts';
+import { type Matrix, realMatrix } from '../kernels/matrix.ts';
 
 /** Recurrences start from sin^m θ, which underflows where it still matters once n nears 709·e ≈ 1,900. */
 export const ORDER_LIMIT = 1500;
@@ -29,9 +30,18 @@ export interface AngularFunctions {
 }
 
 /** One row an angle: its cosine and its sine. */
+export function anglesOf(thetaRad: readonly number[]): Matrix {
+  const angles = realMatrix(thetaRad.length, 2);
+  for (let row = 0; row < thetaRad.length; row++) {
+    angles.re[2 * row] = Math.cos(thetaRad[row]);
+    angles.re[2 * row + 1] = Math.sin(thetaRad[row]);
+  }
+  return angles;
+}
+
+/** Those, in an arena. */
 export function storeAngles(arena: Arena, thetaRad: readonly number[]): Stored {
-  const pairs = thetaRad.flatMap((theta) => [Math.cos(theta), Math.sin(theta)]);
-  return { rows: thetaRad.length, cols: 2, re: arena.copyIn(pairs), im: 0 };
+  return arena.store(anglesOf(thetaRad));
 }
 
 /** The θ dependence of the waves of one m ≥ 0, as expansion.ts defines it. For −m, `a` changes sign. */

@@ -1,130 +1,131 @@
-// The singular system of the map from the hull's currents to the probes. The currents themselves are never formed:
-// a pivoted Cholesky factor of their waves' covariance has the same span and norm, and far fewer columns.
-import { storedCholesky } from '../../kernels/cholesky.ts';
-import { storedEigen } from '../../kernels/eigen.ts';
-import { addEntries, columnPowers, rowPowers, rowsOf } from '../../kernels/entries.ts';
-import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
-import type { Matrix } from '../../kernels/matrix.ts';
+// Builds the blocks of a plan. Each is a function of its geometry and its shape alone, to the last bit, whatever was
+// built before it and on whichever thread.
+import { addEntries, rowsOf } from '../../kernels/entries.ts';
+import { factoredEigen } from '../../kernels/factored-eigen.ts';
+import { type Stored, withArena } from '../../kernels/linalg.ts';
+import type { Operand } from '../../kernels/matrix.ts';
 import { addProduct, storedGram } from '../../kernels/multiply.ts';
-import { orderCount } from '../../waves/angular.ts';
-import { applyHalves, type Basis, helicityBasis, type MirrorClass, mixHalves, splitByM } from '../helicity.ts';
-import { type SourceTable, sourceWaves } from './source-waves.ts';
+import { reflectedFields } from '../floor/reflected-field.ts';
+import { applyHalves, helicityBasis, mixHalves, splitByM, storeRows } from '../helicity.ts';
+import { probeResponse } from '../probe-response.ts';
+import { type Range, wavenumberOf } from '../scan.ts';
+import type { Hull } from './hull.ts';
+// biome-ignore format: one line
+import { classFactor, dualFactor, floorFactor, type Radiator, type Reflected, ringFactor, rowCount, strongestWave } from './hull-waves.ts';
+import { type ModeSamples, sampleModes } from './mode-samples.ts';
+import type { Modes, Reading, Shape } from './modes.ts';
+import { readingOf, sourceTable } from './source-waves.ts';
 
-/** A part of the fit that symmetry sets apart: one m of a cylinder, or every other m of one class of a box. */
-export interface Block {
-  readonly ms: readonly number[];
-  /** The classes that share this block's operator. */
-  readonly classes: readonly MirrorClass[];
-  /** The squared singular value of each mode. */
-  readonly strengths: Float64Array;
-  /** One column a mode: its c+ and c− as the probe reads them, for each m in turn. */
-  readonly waves: Matrix;
-  /** Σ |c|² of each mode. */
-  readonly sizes: Float64Array;
-  /** Over a floor: each mode's e+ and e− at the probes, reflection included. */
-  readonly fields?: Matrix;
+/** All that the blocks of a plan depend on, as plain data. */
+export interface Geometry {
+  readonly surface: Hull;
+  readonly range: Range;
+  readonly order: number;
+  readonly depthDb: number;
 }
 
-/** What the blocks of one plan share. */
-export interface Site {
-  readonly arena: Arena;
-  readonly table: SourceTable;
+export interface Block extends Modes {
+  /** Σ |c|² of each mode; in a large block, the mean over a few neighbours. */
+  readonly sizes: Float64Array;
+  readonly samples?: ModeSamples;
+}
+
+/** Raised whenever a change to the code changes a block, so that stored ones are not taken for it. */
+export const BLOCK_VERSION = 1;
+
+/** Single precision rounds the currents' waves at −150 dB, which a plan down to this depth cannot tell. */
+const SINGLE_DEPTH_DB = -130;
+
+interface Site extends Radiator {
+  readonly reading: Reading;
   /** The θ of the probes. */
   readonly angles: Stored;
-  /** Gets the basis of each m that has a block. */
-  readonly bases: Map<number, Basis<Matrix>>;
-  /** Currents whose waves have less power than this are left out. */
-  readonly negligible: number;
-  /** Over a floor: the reflected e+ and e− of each source, for one m. */
-  readonly reflected?: (m: number, weights: Float64Array) => Matrix;
-}
-
-const rowCount = (ms: readonly number[], order: number): number =>
-  ms.reduce((rows, m) => rows + 2 * orderCount(m, order), 0);
-
-const largestRowPower = (matrix: Stored): number => rowPowers(matrix).reduce((most, power) => Math.max(most, power));
-
-/** The power of the hull's strongest wave with m = 1, which sets the scale of a plan. */
-export function strongestWave(table: SourceTable): number {
-  return withArena((arena) => {
-    const waves = arena.matrix(rowCount([1], table.order), table.sources.length, 'real');
-    sourceWaves(table, 1, 1, waves);
-    return largestRowPower(waves);
-  });
-}
-
-/** The factor: the brackets of each m, and under them any reflected fields. It has no columns if all are negligible. */
-function currentsOf(site: Site, ms: readonly number[], mirrorClass: MirrorClass): Stored {
-  const { arena, table, angles, negligible, reflected } = site;
-  const rows = rowCount(ms, table.order);
-  const sources = reflected
-    ? arena.matrix(rows + 2 * angles.rows, table.sources.length, 'complex')
-    : arena.matrix(rows, table.sources.length, 'real');
-  const weights = splitByM(sources, ms, table.order).map((part, i) => sourceWaves(table, ms[i], mirrorClass, part));
-  const largest = largestRowPower(rowsOf(sources, 0, rows));
-  if (largest <= negligible) return arena.matrix(rows, 0, 'real');
-  if (reflected) addEntries(arena, arena.store(reflected(ms[0], weights[0])), rowsOf(sources, rows, 2 * angles.rows));
-  return storedCholesky(arena, storedGram(arena, sources, 'rows'), Math.max(4e-16, negligible / largest)).factor;
-}
-
-function basisOf({ arena, table, angles, bases }: Site, m: number): Basis<Stored> {
-  const basis = helicityBasis(arena, m, table.order, angles);
-  if (!bases.has(m)) bases.set(m, [arena.fetch(basis[0]), arena.fetch(basis[1])]);
-  return basis;
 }
 
 /** e+ and e− at the probes, for each m in turn. */
-function fieldsOf(site: Site, ms: readonly number[], brackets: Stored): Stored {
-  const { arena, table, angles } = site;
+function fieldsOf({ arena, reading, angles }: Site, ms: readonly number[], brackets: Stored): Stored {
   const fields = arena.matrix(2 * angles.rows * ms.length, brackets.cols, 'complex');
-  for (const [i, part] of splitByM(brackets, ms, table.order).entries()) {
-    const sum = rowsOf(fields, 2 * angles.rows * i, 2 * angles.rows);
-    withArena(() => applyHalves(arena, basisOf(site, ms[i]), mixHalves(arena, table.toHelicity, part), sum));
+  for (const [i, part] of splitByM(brackets, ms, reading.order).entries()) {
+    withArena(() => {
+      const waves = mixHalves(arena, arena.store(reading.toHelicity), part);
+      const basis = helicityBasis(arena, ms[i], reading.order, angles);
+      applyHalves(arena, basis, waves, rowsOf(fields, 2 * angles.rows * i, 2 * angles.rows));
+    });
   }
   return fields;
 }
 
 /**
- * The lower triangle of the inner products of those fields, without forming them. With fewer orders than probes this
- * is the quicker way, and real brackets halve its largest product.
+ * The lower triangle of the inner products of those fields, without forming them. With few orders n this is the
+ * quicker way, and real brackets halve its largest product.
  */
-function innerProducts(site: Site, ms: readonly number[], brackets: Stored): Stored {
-  const { arena, table } = site;
+function innerProducts({ arena, reading, angles }: Site, ms: readonly number[], brackets: Stored): Stored {
   const products = arena.matrix(brackets.cols, brackets.cols, 'complex');
   return withArena(() => {
+    const [toHelicity, fromHelicity] = [arena.store(reading.toHelicity), arena.store(reading.fromHelicity)];
     const returned = arena.matrix(brackets.rows, brackets.cols, 'complex');
-    const sums = splitByM(returned, ms, table.order);
-    for (const [i, part] of splitByM(brackets, ms, table.order).entries()) {
+    const sums = splitByM(returned, ms, reading.order);
+    for (const [i, part] of splitByM(brackets, ms, reading.order).entries()) {
       withArena(() => {
-        const overlaps = basisOf(site, ms[i]).map((half) => storedGram(arena, half, 'columns'));
-        applyHalves(arena, overlaps, mixHalves(arena, table.toHelicity, part), sums[i]);
-        mixHalves(arena, table.fromHelicity, sums[i], sums[i]);
+        const basis = helicityBasis(arena, ms[i], reading.order, angles);
+        const overlaps = basis.map((half) => storedGram(arena, half, 'columns'));
+        applyHalves(arena, overlaps, mixHalves(arena, toHelicity, part), sums[i]);
+        mixHalves(arena, fromHelicity, sums[i], sums[i]);
       });
     }
     return addProduct(arena, brackets, returned, { a: 'adjoint' }, products, true);
   });
 }
 
-/** Undefined if the hull radiates next to nothing in those orders. */
-export function buildBlock(site: Site, ms: readonly number[], classes: readonly MirrorClass[]): Block | undefined {
-  const { table, angles, reflected } = site;
-  return withArena((arena) => {
-    const currents = arena.keeping(() => currentsOf(site, ms, classes[0]));
-    if (currents.cols === 0) return undefined;
-    const brackets = rowsOf(currents, 0, rowCount(ms, table.order));
-    const fields = reflected || brackets.rows > 2 * angles.rows * ms.length ? fieldsOf(site, ms, brackets) : undefined;
-    if (fields && reflected) addEntries(arena, rowsOf(currents, brackets.rows, fields.rows), fields);
-    const products = fields ? storedGram(arena, fields, 'columns') : innerProducts(site, ms, brackets);
-    const { values, vectors } = storedEigen(arena, products);
-    const waves = addProduct(arena, brackets, vectors);
-    for (const part of splitByM(waves, ms, table.order)) mixHalves(arena, table.toHelicity, part, part);
-    return {
-      ms,
-      classes,
-      strengths: values.map((value) => Math.max(0, value)),
-      waves: arena.fetch(waves),
-      sizes: columnPowers(waves),
-      fields: fields && reflected && arena.fetch(addProduct(arena, fields, vectors)),
-    };
-  });
+function blockOf(site: Site, shape: Shape, depthDb: number, currents: Operand, reflection?: Stored): Block {
+  const { arena, reading, angles } = site;
+  const brackets = arena.store(currents);
+  const direct = reflection || brackets.rows > 2 * angles.rows * shape.ms.length;
+  const fields = direct ? fieldsOf(site, shape.ms, brackets) : undefined;
+  if (fields && reflection) addEntries(arena, reflection, fields);
+  const products = fields ? storedGram(arena, fields, 'columns') : innerProducts(site, shape.ms, brackets);
+  const { values, vectors } = factoredEigen(products, Math.min(1e-15, 10 ** ((depthDb - 20) / 10)));
+  const modes = { ...shape, strengths: values, currents, vectors, fields: fields && reflection && arena.fetch(fields) };
+  return { ...modes, ...sampleModes(reading, modes) };
+}
+
+/** Builds some blocks; undefined stands for one in whose orders the hull radiates next to nothing. */
+export type BlockBuilder = (shapes: readonly Shape[]) => (Block | undefined)[];
+
+/** Over a floor it must be asked for m falling. */
+export function blockBuilder({ surface, range, order, depthDb }: Geometry): BlockBuilder {
+  const response = probeResponse(range, order);
+  const reading = readingOf(response, order);
+  const table = sourceTable(surface, wavenumberOf(range), order, response);
+  const negligible = strongestWave(table) * 10 ** ((depthDb - 8) / 10);
+  const reflected = range.floor && reflectedFields(table, range, range.floor, order);
+
+  const overFloor = (site: Site, shape: Shape, floor: Reflected): Block | undefined => {
+    const factor = site.arena.keeping(() => floorFactor(site, shape.ms[0], shape.classes[0], floor));
+    if (factor.cols === 0) return undefined;
+    const rows = rowCount(shape.ms, order);
+    const currents = site.arena.fetch(rowsOf(factor, 0, rows));
+    return blockOf(site, shape, depthDb, currents, rowsOf(factor, rows, factor.rows - rows));
+  };
+  const inFreeSpace = (site: Site, shape: Shape, factor: Stored): Block | undefined => {
+    if (factor.cols === 0) return undefined;
+    const currents = depthDb < SINGLE_DEPTH_DB ? site.arena.fetch(factor) : site.arena.fetchSingle(factor);
+    return blockOf(site, shape, depthDb, currents);
+  };
+  return (shapes) =>
+    withArena((arena) => {
+      const site = { arena, table, negligible, reading, angles: storeRows(arena, range.thetaDeg) };
+      const factors = new Map<number, Stored>();
+      return shapes.map((shape) => {
+        const { ms, classes } = shape;
+        if (reflected) return withArena(() => overFloor(site, shape, reflected));
+        if (classes.length > 1) {
+          // biome-ignore format: one line
+          return withArena(() => inFreeSpace(site, shape, arena.keeping(() => ringFactor(site, ms[0]))));
+        }
+        const factor = factors.get(ms[0]) ?? arena.keeping(() => classFactor(site, ms));
+        factors.set(ms[0], factor);
+        return withArena(() => inFreeSpace(site, shape, classes[0] === 1 ? factor : dualFactor(site, ms, factor)));
+      });
+    });
 }

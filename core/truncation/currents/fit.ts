@@ -1,14 +1,16 @@
 // Tikhonov regularisation, read as a Gaussian model: white currents of variance σ²/λ, and white noise of variance σ².
 import { rowPowers, scaleRows } from '../../kernels/entries.ts';
+import { alongVectors, combineVectors } from '../../kernels/factored-eigen.ts';
 import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
 import type { ComplexMatrix, Matrix } from '../../kernels/matrix.ts';
 import { thinProduct } from '../../kernels/multiply.ts';
 import { powerDb } from '../../units.ts';
 import type { SphericalWaves } from '../../waves/expansion.ts';
 import { divideByOrder } from '../../waves/radial.ts';
-import { addObserved, type Basis, collectWaves, halfOf, observed, splitByM } from '../helicity.ts';
+import { addObserved, collectWaves, halfOf, helicityBasis, observed, splitByM } from '../helicity.ts';
 import { observationsAt, type Scan } from '../scan.ts';
 import type { Block } from './block.ts';
+import { alongModes, wavesOfModes } from './modes.ts';
 import type { Plan } from './plan.ts';
 import { chooseRidge, type RidgeRule, type Rung } from './ridge.ts';
 
@@ -38,24 +40,26 @@ export interface Fit extends Rung {
 const projected = new WeakMap<Scan, WeakMap<Block, Projection>>();
 
 /** The inner products of the data with each wave of a block. */
-function alongWaves(arena: Arena, plan: Plan, { ms, classes, waves }: Block, scan: Scan): Stored {
-  const products = arena.matrix(waves.rows, classes.length, 'complex');
-  const parts = splitByM(products, ms, plan.order);
-  for (let i = 0; i < ms.length; i++) {
-    const data = observed(arena, scan, ms[i], classes);
-    const basis = plan.bases.get(ms[i]) as Basis<Matrix>;
-    for (let half = 0; half < 2; half++) {
-      thinProduct(arena, basis[half], halfOf(data, half), { a: 'adjoint' }, halfOf(parts[i], half));
-    }
+function alongWaves(arena: Arena, plan: Plan, { ms, classes, currents }: Block, scan: Scan): Stored {
+  const products = arena.matrix(currents.rows, classes.length, 'complex');
+  const angles = arena.store(plan.angles);
+  for (const [i, part] of splitByM(products, ms, plan.order).entries()) {
+    withArena(() => {
+      const data = observed(arena, scan, ms[i], classes);
+      for (const [half, basis] of helicityBasis(arena, ms[i], plan.order, angles).entries()) {
+        thinProduct(arena, basis, halfOf(data, half), { a: 'adjoint' }, halfOf(part, half));
+      }
+    });
   }
   return products;
 }
 
 function project(plan: Plan, block: Block, scan: Scan): Projection {
   return withArena((arena) => {
-    const { ms, classes, fields, waves } = block;
-    const data = fields ? observed(arena, scan, ms[0], classes) : alongWaves(arena, plan, block, scan);
-    const along = thinProduct(arena, fields ?? waves, data, { a: 'adjoint' });
+    const { ms, classes, fields, vectors } = block;
+    const along = fields
+      ? alongVectors(arena, vectors, thinProduct(arena, fields, observed(arena, scan, ms[0], classes), { a: 'adjoint' }))
+      : alongModes(arena, plan, block, alongWaves(arena, plan, block, scan));
     return { block, along: arena.fetch(along), powers: rowPowers(along) };
   });
 }
@@ -158,10 +162,10 @@ function amountsOf(arena: Arena, { block, along }: Projection, ridge: number): S
 export function fittedWaves({ plan, projections, ridge }: Fit, frequencyHz: number): SphericalWaves {
   const read = collectWaves(plan.order, frequencyHz, (arena, add) => {
     for (const projection of projections) {
-      const { ms, classes, waves } = projection.block;
+      const { ms, classes } = projection.block;
       withArena(() => {
-        const parts = splitByM(thinProduct(arena, waves, amountsOf(arena, projection, ridge)), ms, plan.order);
-        for (let i = 0; i < ms.length; i++) add(ms[i], classes, parts[i]);
+        const waves = wavesOfModes(arena, plan, projection.block, amountsOf(arena, projection, ridge));
+        for (const [i, part] of splitByM(waves, ms, plan.order).entries()) add(ms[i], classes, part);
       });
     }
   });
@@ -172,16 +176,20 @@ export function fittedWaves({ plan, projections, ridge }: Fit, frequencyHz: numb
 export function fittedSpectrum({ plan, projections, ridge }: Fit, scan: Scan): Float64Array {
   const spectrum = new Float64Array(scan.spectrum.length);
   for (const projection of projections) {
-    const { ms, classes, waves, fields } = projection.block;
+    const { block } = projection;
+    const { ms, classes, fields } = block;
     withArena((arena) => {
-      const sum = thinProduct(arena, fields ?? waves, amountsOf(arena, projection, ridge));
-      if (fields) return addObserved(spectrum, scan.maxM, ms[0], classes, arena.fetch(sum) as ComplexMatrix);
-      for (const [i, part] of splitByM(sum, ms, plan.order).entries()) {
-        const basis = plan.bases.get(ms[i]) as Basis<Matrix>;
-        const read = arena.matrix(2 * basis[0].rows, classes.length, 'complex');
-        for (let half = 0; half < 2; half++)
-          thinProduct(arena, basis[half], halfOf(part, half), {}, halfOf(read, half));
-        addObserved(spectrum, scan.maxM, ms[i], classes, arena.fetch(read) as ComplexMatrix);
+      const add = (m: number, read: Stored): void =>
+        addObserved(spectrum, scan.maxM, m, classes, arena.fetch(read) as ComplexMatrix);
+      const amounts = amountsOf(arena, projection, ridge);
+      if (fields) return add(ms[0], thinProduct(arena, fields, combineVectors(arena, block.vectors, amounts)));
+      const angles = arena.store(plan.angles);
+      for (const [i, part] of splitByM(wavesOfModes(arena, plan, block, amounts), ms, plan.order).entries()) {
+        const read = arena.matrix(2 * angles.rows, classes.length, 'complex');
+        for (const [half, basis] of helicityBasis(arena, ms[i], plan.order, angles).entries()) {
+          thinProduct(arena, basis, halfOf(part, half), {}, halfOf(read, half));
+        }
+        add(ms[i], read);
       }
     });
   }

@@ -3,8 +3,8 @@
 import { add, type Complex, complex, sub } from '../../complex.ts';
 import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
 import type { Matrix } from '../../kernels/matrix.ts';
-import { applyHalves, helicityBasis, mixHalves, splitByM, storeMixture, storeRows } from '../helicity.ts';
-import type { Block } from './block.ts';
+import { applyHalves, helicityBasis, mixHalves, mixtureOf, splitByM, storeRows } from '../helicity.ts';
+import { type ModeSamples, standsFor } from './mode-samples.ts';
 import type { Plan } from './plan.ts';
 
 export const BIN_DB = 2;
@@ -26,13 +26,13 @@ function farMixture(arena: Arena, { order, response }: Plan): Stored {
     const size = Math.hypot(factors[2 * n], factors[2 * n + 1]);
     return size > 1e30 ? complex(0) : complex(factors[2 * n] / size / size / 2, -factors[2 * n + 1] / size / size / 2);
   };
-  return storeMixture(arena, order, (n) => {
+  return arena.store(mixtureOf(order, (n) => {
     const [te, tm] = [halfInverse(response.te, n), halfInverse(response.tm, n)];
     return [add(te, tm), sub(te, tm), sub(te, tm), add(te, tm)];
-  });
+  }));
 }
 
-function binsOf({ strengths }: Block, largestStrength: number): Float64Array {
+function binsOf({ strengths }: ModeSamples, largestStrength: number): Float64Array {
   return strengths.map((strength) =>
     Math.min(BINS - 1, Math.floor((-10 * Math.log10(strength / largestStrength)) / BIN_DB)),
   );
@@ -42,20 +42,19 @@ function tabulate(arena: Arena, plan: Plan, largestStrength: number, upperDeg: r
   const table = arena.matrix(BINS, 8 * upperDeg.length, 'real');
   const angles = storeRows(arena, [...upperDeg, ...upperDeg.map((theta) => 180 - theta)]);
   const toFar = farMixture(arena, plan);
-  // Neighbouring orders m radiate alike, but for the few that reach the poles; so in a large plan some stand for all.
-  const stride = Math.ceil(plan.order / 100);
   const addOrder = (m: number, read: Stored, bins: number, classes: number): void => {
-    const standsFor = m < 8 * stride ? 1 : m % stride === stride >> 1 ? stride : 0;
-    if (standsFor === 0) return;
+    const weight = (standsFor(m, plan.order) * classes) / 2;
+    if (weight === 0) return;
     const basis = helicityBasis(arena, m, plan.order, angles);
     const { cols, re, im } = applyHalves(arena, basis, mixHalves(arena, toFar, read, read));
-    arena.kernels.addModePatterns(upperDeg.length, cols, re, im, bins, (standsFor * classes) / 2, table.re);
+    arena.kernels.addModePatterns(upperDeg.length, cols, re, im, bins, weight, table.re);
   };
-  for (const block of plan.blocks) {
+  for (const { ms, classes, samples } of plan.blocks) {
+    if (!samples) continue;
     withArena(() => {
-      const bins = arena.copyIn(binsOf(block, largestStrength));
-      for (const [i, read] of splitByM(arena.store(block.waves), block.ms, plan.order).entries()) {
-        withArena(() => addOrder(block.ms[i], read, bins, block.classes.length));
+      const bins = arena.copyIn(binsOf(samples, largestStrength));
+      for (const [i, read] of splitByM(arena.store(samples.waves), ms, plan.order).entries()) {
+        withArena(() => addOrder(ms[i], read, bins, classes.length));
       }
     });
   }

@@ -1,25 +1,27 @@
 import { InputError } from '../../errors.ts';
-import { withArena } from '../../kernels/linalg.ts';
 import type { Matrix } from '../../kernels/matrix.ts';
-import { PlanCache } from '../../plan-cache.ts';
+import { arraysIn, PlanCache } from '../../plan-cache.ts';
+import { DEG } from '../../constants.ts';
 import { formatFrequency, rounded } from '../../units.ts';
+import { anglesOf } from '../../waves/angular.ts';
 import type { RadialFactors } from '../../waves/radial.ts';
-import { reflectedFields } from '../floor/reflected-field.ts';
-import { type Basis, BOTH_CLASSES, type MirrorClass, storeRows } from '../helicity.ts';
+import { BOTH_CLASSES } from '../helicity.ts';
 import { orderFor } from '../orders.ts';
 import type { Outline } from '../outline.ts';
 import { probeResponse } from '../probe-response.ts';
 import { type Range, wavenumberOf } from '../scan.ts';
-import { type Block, buildBlock, strongestWave } from './block.ts';
-import { buildHull, type Hull, type HullKind } from './hull.ts';
-import { sourceTable } from './source-waves.ts';
+import type { Block, Geometry } from './block.ts';
+import { supplyBlocks } from './block-supply.ts';
+import { buildHull, type HullKind } from './hull.ts';
+import type { Reading, Shape } from './modes.ts';
+import { readingOf } from './source-waves.ts';
 
 /** All of a fit that depends on the geometry alone. */
-export interface Plan {
+export interface Plan extends Reading {
   readonly hull: HullKind;
-  readonly order: number;
   readonly response: RadialFactors;
-  readonly bases: ReadonlyMap<number, Basis<Matrix>>;
+  /** The θ of the probes, as `anglesOf` gives them. */
+  readonly angles: Matrix;
   readonly blocks: readonly Block[];
   /** The lowest ridge that its order and its rounding allow, in dB from the largest strength. */
   readonly depthDb: number;
@@ -52,7 +54,7 @@ export function planOrder(hull: HullKind, outline: Outline, range: Range): numbe
 }
 
 /** The orders m and the classes of each block. A floor's reflections need m falling. */
-function blockShapes(kind: HullKind, ms: readonly number[]): { ms: number[]; classes: readonly MirrorClass[] }[] {
+function blockShapes(kind: HullKind, ms: readonly number[]): Shape[] {
   const apart = (some: number[]) => BOTH_CLASSES.map((one) => ({ ms: some, classes: [one] }));
   if (kind === 'box') return [0, 1].flatMap((parity) => apart(ms.filter((m) => m % 2 === parity)));
   // At m = 0 the two classes are the two polarisations, and have different sources.
@@ -60,17 +62,18 @@ function blockShapes(kind: HullKind, ms: readonly number[]): { ms: number[]; cla
 }
 
 /** One hull in one range, with the parts of its plans that have been asked for so far. */
-interface Geometry extends Omit<Plan, 'bases' | 'blocks'> {
-  readonly surface: Hull;
-  readonly bases: Map<number, Basis<Matrix>>;
+interface Planning {
+  readonly geometry: Geometry;
+  readonly common: Omit<Plan, 'blocks'>;
   /** Undefined where the hull radiates next to nothing. */
   readonly blocks: Map<string, Block | undefined>;
   readonly plans: Map<string, Plan>;
+  bytes: number;
 }
 
-const geometries = new PlanCache<Geometry>(400e6);
+const plannings = new PlanCache<Planning>(400e6);
 
-function newGeometry(hull: HullKind, outline: Outline, range: Range): Geometry {
+function startPlanning(hull: HullKind, outline: Outline, range: Range): Planning {
   const order = planOrder(hull, outline, range);
   if (order > LARGEST_ORDER[hull]) {
     const instead = hull === 'box' ? 'take the cylinder' : 'check the frequency and the vehicle box, or take zp';
@@ -78,40 +81,29 @@ function newGeometry(hull: HullKind, outline: Outline, range: Range): Geometry {
       `a vehicle that reaches ${rounded(outline.reach, 3)} m needs order ${order} at ${formatFrequency(range.frequencyHz)}, and equivalent currents on a ${hull} go up to ${LARGEST_ORDER[hull]}: ${instead}`,
     );
   }
+  const response = probeResponse(range, order);
+  const depthDb = depthOf(hull, outline, range).ridgeDb;
+  const angles = anglesOf(range.thetaDeg.map((theta) => theta * DEG));
+  const surface = buildHull(hull, outline, range);
   return {
-    hull,
-    order,
-    response: probeResponse(range, order),
-    depthDb: depthOf(hull, outline, range).ridgeDb,
-    surface: buildHull(hull, outline, range),
-    bases: new Map(),
+    geometry: { surface, range, order, depthDb },
+    common: { ...readingOf(response, order), hull, response, angles, depthDb },
     blocks: new Map(),
     plans: new Map(),
+    bytes: 0,
   };
 }
 
-function buildPlan(geometry: Geometry, range: Range, ms: readonly number[]): Plan {
-  const { hull, order, response, depthDb, surface, bases } = geometry;
-  const shapes = blockShapes(hull, ms).map((shape) => ({ ...shape, key: JSON.stringify(shape) }));
-  const missing = shapes.filter(({ key }) => !geometry.blocks.has(key));
-  if (missing.length > 0) {
-    withArena((arena) => {
-      const table = sourceTable(arena, surface, wavenumberOf(range), order, response);
-      const negligible = strongestWave(table) * 10 ** ((depthDb - 8) / 10);
-      const reflected = range.floor && reflectedFields(table, range, range.floor, order);
-      const site = { arena, table, angles: storeRows(arena, range.thetaDeg), bases, negligible, reflected };
-      for (const shape of missing) geometry.blocks.set(shape.key, buildBlock(site, shape.ms, shape.classes));
-    });
+function buildPlan(planning: Planning, ms: readonly number[]): Plan {
+  const { geometry, common, blocks } = planning;
+  const keyOf = ({ ms, classes }: Shape): string => `${ms} ${classes}`;
+  const shapes = blockShapes(common.hull, ms);
+  const missing = shapes.filter((shape) => !blocks.has(keyOf(shape)));
+  for (const [i, block] of supplyBlocks(geometry, missing).entries()) {
+    blocks.set(keyOf(missing[i]), block);
+    for (const array of arraysIn(block)) planning.bytes += array.byteLength;
   }
-  const blocks = shapes.flatMap(({ key }) => geometry.blocks.get(key) ?? []);
-  return { hull, order, response, bases, blocks, depthDb };
-}
-
-function bytesOf({ bases, blocks }: Geometry): number {
-  let bytes = [...bases.values()].reduce((sum, [half]) => sum + 2 * half.re.byteLength, 0);
-  for (const block of blocks.values())
-    bytes += 16 * (block ? block.waves.re.length + (block.fields?.re.length ?? 0) : 0);
-  return bytes;
+  return { ...common, blocks: shapes.flatMap((shape) => blocks.get(keyOf(shape)) ?? []) };
 }
 
 /**
@@ -120,10 +112,12 @@ function bytesOf({ bases, blocks }: Geometry): number {
  */
 export function planFor(hull: HullKind, outline: Outline, range: Range, wanted: readonly number[]): Plan {
   const key = JSON.stringify([hull, outline, range]);
-  const geometry = geometries.get(key, () => newGeometry(hull, outline, range), bytesOf);
-  const ms = wanted.filter((m) => m <= geometry.order);
-  const plan = geometry.plans.get(ms.join()) ?? buildPlan(geometry, range, ms);
-  geometry.plans.set(ms.join(), plan);
-  geometries.get(key, () => geometry, bytesOf);
+  const bytesOf = ({ bytes }: Planning): number => bytes;
+  const planning = plannings.get(key, () => startPlanning(hull, outline, range), bytesOf);
+  const ms = wanted.filter((m) => m <= planning.common.order);
+  const plan = planning.plans.get(ms.join()) ?? buildPlan(planning, ms);
+  planning.plans.set(ms.join(), plan);
+  // It may have grown.
+  plannings.get(key, () => planning, bytesOf);
   return plan;
 }

@@ -47,7 +47,21 @@ export function scaleRows(rows: i32, columns: i32, re: usize, im: usize, factors
   }
 }
 
-/** to += from */
-export function addEntries(count: i32, from: usize, to: usize): void {
-  for (let at = 0; at < count; at++) put(to, at, get(to, at) + get(from, at));
+/** to = a + factor·b; it may be either. */
+export function combineEntries(count: i32, a: usize, factor: f64, b: usize, to: usize): void {
+  for (let at = 0; at < count; at++) put(to, at, get(a, at) + factor * get(b, at));
+}
+
+/** Writes a complex matrix as the real one of twice its size, [Re, −Im; Im, Re]. */
+export function realForm(rows: i32, columns: i32, re: usize, im: usize, to: usize): void {
+  for (let i = 0, at = 0; i < rows; i++) {
+    const upper = address(to, 2 * i * columns);
+    const lower = address(upper, 2 * rows * columns);
+    for (let j = 0; j < columns; j++, at++) {
+      put(upper, j, get(re, at));
+      put(upper, columns + j, -get(im, at));
+      put(lower, j, get(im, at));
+      put(lower, columns + j, get(re, at));
+    }
+  }
 }

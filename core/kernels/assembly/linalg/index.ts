@@ -1,10 +1,11 @@
 // Dense linear algebra, and in waves/ the loops that fill and read the fits' matrices, which share its memory.
 // Every address is in bytes; every size and stride counts doubles, unless its name says bytes.
 export { factorPivoted, unpivot } from './cholesky';
-export { addEntries, columnPowers, peakPower, rowPowers, scaleRows } from './entries';
+export { columnPowers, combineEntries, peakPower, realForm, rowPowers, scaleRows } from './entries';
 export { multiplyAddLoop } from './peak';
 export { addProduct, mirrorLower, PACKING_DOUBLES } from './product';
-export { reflectComplex, reflectReal } from './reflectors';
+export { applyReflectors, packReflectors } from './packed-reflectors';
+export { gatherVectors, reflectComplex, reflectReal } from './reflectors';
 export { diagonalise, ROTATION_SWEEPS, sortValues } from './rotations';
 export { addColumnProducts, addRowProducts, gatherColumns, spreadColumns } from './thin';
 export { tridiagonalise } from './tridiagonal';

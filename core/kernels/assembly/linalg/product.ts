@@ -173,16 +173,19 @@ function addCorner(c: usize, cRow: i32, tile: usize, rows: i32, columns: i32): v
   }
 }
 
-/** Completes a Hermitian matrix from the lower triangle of its real part and, unless `im` is 0, P with Im = P − Pᵀ. */
+/** Completes a Hermitian matrix from a lower triangle S and, unless `im` is 0, P: Re = S − P − Pᵀ and Im = P − Pᵀ. */
 export function mirrorLower(n: i32, re: usize, im: usize): void {
   for (let j0 = 0; j0 < n; j0 += 16) {
     for (let i = j0; i < n; i++) {
       for (let j = j0, last = min(i, j0 + 15); j <= last; j++) {
+        if (im) {
+          const below = get(im, i * n + j);
+          const above = get(im, j * n + i);
+          put(re, i * n + j, get(re, i * n + j) - (below + above));
+          put(im, j * n + i, above - below);
+          put(im, i * n + j, below - above);
+        }
         put(re, j * n + i, get(re, i * n + j));
-        if (!im) continue;
-        const difference = get(im, i * n + j) - get(im, j * n + i);
-        put(im, j * n + i, -difference);
-        put(im, i * n + j, difference);
       }
     }
   }

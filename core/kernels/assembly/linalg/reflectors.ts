@@ -109,3 +109,8 @@ export function reflectComplex(
     }
   }
 }
+
+/** The eigenvectors of the tridiagonal matrix, one a row. */
+export function gatherVectors(n: i32, z: usize, order: usize, out: usize): void {
+  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) put(out, j * n + i, component(n, z, order, i, j));
+}

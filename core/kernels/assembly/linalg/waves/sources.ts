@@ -29,38 +29,38 @@ function aboveUnderflow(value: f64): f64 {
 
 /**
  * The real brackets of the last `width` orders n: te of every n, then tm; one column a source. `radial` holds j_n, j′
- * and n(n+1)·j_n/x for each n from 0 of each point, and `sizes` the response's size for te and for tm of each n.
+ * and n(n+1)·j_n/x for each n from 0 of each point.
  */
 export function sourceWaves(
   count: i32,
-  sources: usize,
+  source: usize,
   weights: usize,
   order: i32,
   width: i32,
   radial: usize,
-  sizes: usize,
   a: usize,
   b: usize,
   p: usize,
   waves: usize,
 ): void {
-  for (let i = 0, n = order - width + 1; i < width; i++, n++) {
-    const upper = address(waves, i * count);
-    const lower = address(upper, width * count);
-    for (let column = 0, source = sources; column < count; column++, source = address(source, LENGTH)) {
-      const point = get(source, POINT) as i32;
-      const at = point * width + i;
-      const bessel = address(radial, 3 * (point * (order + 1) + n));
-      const across = get(source, ACROSS) !== 0;
-      const alongTheta = get(source, ALONG_THETA);
-      const te = get(bessel, 0) * (across ? get(b, at) : get(a, at) * alongTheta);
-      const tm = across
-        ? get(bessel, 1) * get(a, at)
-        : get(bessel, 1) * get(b, at) * alongTheta + get(bessel, 2) * get(p, at) * get(source, ALONG_R);
-      const magnetic = get(source, MAGNETIC) !== 0;
-      const weight = get(weights, column);
-      put(upper, column, aboveUnderflow(weight * get(sizes, 2 * n) * (magnetic ? -tm : te)));
-      put(lower, column, aboveUnderflow(weight * get(sizes, 2 * n + 1) * (magnetic ? te : tm)));
+  const rowBytes = (count as usize) << 3;
+  for (let column = 0; column < count; column++, source = address(source, LENGTH)) {
+    const point = get(source, POINT) as i32;
+    const across = get(source, ACROSS) !== 0;
+    const magnetic = get(source, MAGNETIC) !== 0;
+    const weight = get(weights, column);
+    const alongTheta = across ? weight : weight * get(source, ALONG_THETA);
+    const alongR = across ? 0 : weight * get(source, ALONG_R);
+    const sign: f64 = magnetic ? -1 : 1;
+    const own = across ? b : a;
+    const other = across ? a : b;
+    let te = address(waves, column + (magnetic ? width * count : 0));
+    let tm = address(waves, column + (magnetic ? 0 : width * count));
+    let bessel = address(radial, 3 * (point * (order + 1) + order - width + 1));
+    for (let at = point * width, end = at + width; at < end; at++, bessel += 24, te += rowBytes, tm += rowBytes) {
+      const radialPart = get(bessel, 2) * get(p, at) * alongR;
+      store<f64>(te, aboveUnderflow(get(bessel, 0) * get(own, at) * alongTheta));
+      store<f64>(tm, aboveUnderflow(sign * (get(bessel, 1) * get(other, at) * alongTheta + radialPart)));
     }
   }
 }
