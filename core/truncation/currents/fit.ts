@@ -58,7 +58,11 @@ function project(plan: Plan, block: Block, scan: Scan): Projection {
   return withArena((arena) => {
     const { ms, classes, fields, vectors } = block;
     const along = fields
-      ? alongVectors(arena, vectors, thinProduct(arena, fields, observed(arena, scan, ms[0], classes), { a: 'adjoint' }))
+      ? alongVectors(
+          arena,
+          vectors,
+          thinProduct(arena, fields, observed(arena, scan, ms[0], classes), { a: 'adjoint' }),
+        )
       : alongModes(arena, plan, block, alongWaves(arena, plan, block, scan));
     return { block, along: arena.fetch(along), powers: rowPowers(along) };
   });

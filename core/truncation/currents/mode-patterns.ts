@@ -26,10 +26,12 @@ function farMixture(arena: Arena, { order, response }: Plan): Stored {
     const size = Math.hypot(factors[2 * n], factors[2 * n + 1]);
     return size > 1e30 ? complex(0) : complex(factors[2 * n] / size / size / 2, -factors[2 * n + 1] / size / size / 2);
   };
-  return arena.store(mixtureOf(order, (n) => {
-    const [te, tm] = [halfInverse(response.te, n), halfInverse(response.tm, n)];
-    return [add(te, tm), sub(te, tm), sub(te, tm), add(te, tm)];
-  }));
+  return arena.store(
+    mixtureOf(order, (n) => {
+      const [te, tm] = [halfInverse(response.te, n), halfInverse(response.tm, n)];
+      return [add(te, tm), sub(te, tm), sub(te, tm), add(te, tm)];
+    }),
+  );
 }
 
 function binsOf({ strengths }: ModeSamples, largestStrength: number): Float64Array {

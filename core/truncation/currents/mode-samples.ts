@@ -60,7 +60,8 @@ export function sampleModes(reading: Reading, modes: Modes): { sizes: Float64Arr
   const random = seededRandom(2 * ms[0] + Number(classes[0] === 1));
   const signs = realMatrix(strengths.length, count);
   for (let sum = 0; sum < count; sum++) {
-    for (let mode = edges[sum]; mode < edges[sum + 1]; mode++) signs.re[mode * count + sum] = random.uniform() < 0.5 ? -1 : 1;
+    for (let mode = edges[sum]; mode < edges[sum + 1]; mode++)
+      signs.re[mode * count + sum] = random.uniform() < 0.5 ? -1 : 1;
   }
   return withArena((arena) => {
     const waves = wavesOfModes(arena, reading, modes, arena.store(signs));

@@ -1,7 +1,7 @@
+import { DEG } from '../../constants.ts';
 import { InputError } from '../../errors.ts';
 import type { Matrix } from '../../kernels/matrix.ts';
 import { arraysIn, PlanCache } from '../../plan-cache.ts';
-import { DEG } from '../../constants.ts';
 import { formatFrequency, rounded } from '../../units.ts';
 import { anglesOf } from '../../waves/angular.ts';
 import type { RadialFactors } from '../../waves/radial.ts';

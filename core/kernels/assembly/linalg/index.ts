@@ -2,9 +2,9 @@
 // Every address is in bytes; every size and stride counts doubles, unless its name says bytes.
 export { factorPivoted, unpivot } from './cholesky';
 export { columnPowers, combineEntries, peakPower, realForm, rowPowers, scaleRows } from './entries';
+export { applyReflectors, packReflectors } from './packed-reflectors';
 export { multiplyAddLoop } from './peak';
 export { addProduct, mirrorLower, PACKING_DOUBLES } from './product';
-export { applyReflectors, packReflectors } from './packed-reflectors';
 export { gatherVectors, reflectComplex, reflectReal } from './reflectors';
 export { diagonalise, ROTATION_SWEEPS, sortValues } from './rotations';
 export { addColumnProducts, addRowProducts, gatherColumns, spreadColumns } from './thin';
