@@ -1,0 +1,30 @@
+// Importing this makes every fit of the thread take its plans from the store, and build them on all cores.
+import { blockBuilder, type Geometry } from '../../core/truncation/currents/block.ts';
+import { secondsFor, supplyBlocksWith } from '../../core/truncation/currents/block-supply.ts';
+import type { Shape } from '../../core/truncation/currents/modes.ts';
+import { hasEntry, openStore } from '../../formats/store.ts';
+import { threadCount } from '../../formats/threads.ts';
+import { type Batch, type Blocks, batchesOf } from './batches.ts';
+import { makeBatches, runningHelpers } from './helpers.ts';
+
+/** Less work than this is not worth a file or a message. */
+const TRIFLE_SECONDS = 0.01;
+/** What it takes a thread to start. */
+const START_SECONDS = 0.04;
+/** Reading a batch takes about this share of building it. */
+const READING_SHARE = 0.03;
+
+function supply(geometry: Geometry, shapes: readonly Shape[]): Blocks {
+  const [threads, store] = [threadCount(), openStore()];
+  if (shapes.reduce((sum, shape) => sum + secondsFor(geometry, shape), 0) < TRIFLE_SECONDS) {
+    return blockBuilder(geometry)(shapes);
+  }
+  const batches = batchesOf(geometry, shapes, threads);
+  const secondsOf = ({ key, seconds }: Batch): number =>
+    store && hasEntry(store, 'plans', key) ? READING_SHARE * seconds : seconds;
+  const seconds = batches.reduce((sum, batch) => sum + secondsOf(batch), 0);
+  const worthIt = Math.max(runningHelpers(), Math.floor(seconds / START_SECONDS));
+  return makeBatches({ geometry, batches, store }, Math.min(threads - 1, batches.length - 1, worthIt)).flat();
+}
+
+supplyBlocksWith(supply);
