@@ -2,7 +2,13 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { BLOCK_VERSION, type Block, type BlockBuilder, blockBuilder, type Geometry } from '../../core/truncation/currents/block.ts';
+import {
+  BLOCK_VERSION,
+  type Block,
+  type BlockBuilder,
+  blockBuilder,
+  type Geometry,
+} from '../../core/truncation/currents/block.ts';
 import { secondsFor } from '../../core/truncation/currents/block-supply.ts';
 import type { Shape } from '../../core/truncation/currents/modes.ts';
 import { pack, unpack } from '../../formats/packing.ts';
@@ -36,7 +42,13 @@ export function codeIdentity(): string {
   if (ownIdentity) return ownIdentity;
   const require = createRequire(import.meta.url);
   const kernels = createHash('sha256').update(readFileSync(require.resolve('#dist/linalg.wasm')));
-  ownIdentity = [require('#package').version, BLOCK_VERSION, kernels.digest('hex'), process.versions.v8, process.arch].join();
+  ownIdentity = [
+    require('#package').version,
+    BLOCK_VERSION,
+    kernels.digest('hex'),
+    process.versions.v8,
+    process.arch,
+  ].join();
   return ownIdentity;
 }
 

@@ -62,7 +62,11 @@ export function makeBatches(work: Work, helperCount: number): Blocks[] {
   const made = new Map<number, Blocks | undefined>();
   const make = batchMaker(work);
   try {
-    for (let index = claimBatch(work, request.claimed); index !== undefined; index = claimBatch(work, request.claimed)) {
+    for (
+      let index = claimBatch(work, request.claimed);
+      index !== undefined;
+      index = claimBatch(work, request.claimed)
+    ) {
       made.set(index, make(index));
     }
   } finally {
