@@ -1,44 +1,56 @@
-import { InputError, within } from '../../core/errors.ts';
-import { evaluate, predefinedSymbols, type Symbols } from './expression.ts';
+import { InputError, type Warning, within } from '../../core/errors.ts';
+import { formatCount } from '../../formats/limits.ts';
+import { define, type Symbols } from './expression.ts';
+import { type Fields, fieldsOf, type Layout } from './fields.ts';
 
-export interface Card {
+export interface Card extends Fields {
   /** Its two letters, in capitals. */
   readonly name: string;
   readonly line: number;
-  /** Its integers, then its reals; those left out are 0. */
-  readonly fields: readonly number[];
 }
 
-interface Layout {
-  readonly integers: number;
-  /** With fewer fields than this the card means nothing. */
-  readonly least: number;
-  readonly most: number;
-}
+/** Takes a doubt about a card, which is read all the same. */
+export type Doubt = (card: Card, code: Warning['code'], message: string) => void;
 
-const geometry = (least: number): Layout => ({ integers: 2, least, most: 9 });
-const control = (least: number): Layout => ({ integers: 4, least, most: 10 });
+export const placeOf = ({ line, name }: Pick<Card, 'line' | 'name'>): string => `line ${line}, ${name} card`;
+
+const geometry = (least: number, used: number, radii?: number[]): Layout => ({
+  integers: 2,
+  least,
+  used,
+  most: 9,
+  radii,
+});
+const control = (least: number, used: number, places?: number[]): Layout => ({
+  integers: 4,
+  least,
+  used,
+  most: 10,
+  places,
+});
 
 const LAYOUTS = new Map(
   Object.entries({
-    GW: geometry(8),
-    GC: geometry(5),
-    GA: geometry(6),
-    GH: geometry(9),
-    GM: geometry(3),
-    GR: geometry(2),
-    GX: geometry(2),
-    GS: geometry(3),
-    EX: control(1),
-    LD: control(1),
-    TL: control(5),
-    NT: control(4),
-    EK: control(0),
+    GW: geometry(8, 9, [8]),
+    GC: geometry(5, 5, [3, 4]),
+    GA: geometry(6, 6, [5]),
+    GH: geometry(9, 9, [8]),
+    GM: geometry(3, 9),
+    GR: geometry(2, 2),
+    GX: geometry(2, 2),
+    GS: geometry(3, 3),
+    EX: control(1, 6, [2]),
+    LD: control(1, 7, [2, 3]),
+    TL: control(2, 10, [1, 3]),
+    NT: control(2, 10, [1, 3]),
+    EK: control(0, 1),
   }),
 );
 
-/** Comments, and what roadfield sets itself: frequency, ground and outputs. */
-const SKIPPED = new Set('CM CE GE FR GN GD KH RP NE NH XQ PT PQ PL CP WG ZO Z0'.split(' '));
+/** Comments, and what only sets how results are printed. */
+const SKIPPED = new Set('CM CE GP PT PQ PL ZO Z0'.split(' '));
+/** roadfield sets the frequency, ground and outputs itself, but these cards end a group of others or start a run. */
+const MARKERS = new Set('GE FR GN GD KH CP WG XQ RP NE NH'.split(' '));
 
 const PATCHES = 'surface patches do not work over a real ground: give a wire grid, or the surface as an STL file';
 const REFUSED = new Map([
@@ -47,93 +59,59 @@ const REFUSED = new Map([
   ['SC', PATCHES],
   ['GF', "a Green's function file cannot be used: give the wires themselves"],
   ['NX', 'the deck holds more than one structure: keep one'],
+  ['CW', "NEC-4's sagging wires are not read: give them as straight pieces"],
+  ['IS', "NEC-4's insulated wires are not read: give the coat as an inductance per metre, with LD 2"],
 ]);
 
-/** From a mark to the end of the line. A star is one only at the start, and `\cZ` ends old DOS files. */
-const REMARK = /(?:^\s*\*|['!#%;\cZ]|\/\/).*/;
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?$/i;
+const MOST_CARDS = 100_000;
+const LONGEST_CARD = 1000;
 
-/** Fields between commas, blanks or both. An empty one between two commas is 0, and words may follow the last. */
-function freeFields(text: string, { least }: Layout, symbols: Symbols, hasSymbols: boolean): number[] {
-  // Without symbols there is no arithmetic, and a sign straight after a digit starts the next field.
-  const spaced = hasSymbols ? text : text.replace(/(?<=[\d.])(?=[+-])/g, ' ');
-  const words = spaced.replace(/^\s*,?\s*|[\s,]+$/g, '').split(/\s*,\s*|\s+/);
-  const isRemark = (word: string, i: number): boolean =>
-    i >= least &&
-    !hasSymbols &&
-    /^\p{L}[\p{L}_-]+/u.test(word) &&
-    !symbols.has(word.toLowerCase()) &&
-    !/^(nan|inf)/i.test(word);
-  const end = words.findIndex(isRemark);
-  return words.slice(0, end < 0 ? undefined : end).map((word) => (word === '' ? 0 : evaluate(word, symbols)));
-}
-
-/** The punched card's columns, in which a blank field is 0: integers in 3 and then 5 columns, reals in 10. */
-function columnFields(text: string, { integers, most }: Layout): number[] | undefined {
-  let at = 0;
-  const cells = Array.from({ length: most }, (_, i) => {
-    const width = i === 0 ? 3 : i < integers ? 5 : 10;
-    at += width;
-    return text.slice(at - width, at).trim();
-  });
-  const fits = cells.every(
-    (cell, i) => cell === '' || (i < integers ? /^-?\d+$/.test(cell) : NUMBER.test(cell) && cell.includes('.')),
-  );
-  const aligned = [3, 8].every((end, i) => cells[i] === '' || text[end - 1] !== ' ');
-  if (!fits || !aligned || text.includes('\t') || text.slice(at).trim()) return undefined;
-  return cells.slice(0, cells.findLastIndex(Boolean) + 1).map((cell) => Number(cell.replace(/d/i, 'e')));
-}
-
-function checked(fields: number[], { integers, least, most }: Layout): number[] {
-  if (fields.length < least) throw new InputError(`it has ${fields.length} fields, and needs at least ${least}`);
-  if (fields.length > most) {
+/** The card on a line, if it bears on the structure. An SY card adds to `symbols`. */
+function cardOf(content: string, line: number, symbols: Symbols): Card | undefined {
+  const [name, rest] = [content.slice(0, 2).toUpperCase(), content.slice(2, LONGEST_CARD)];
+  if (SKIPPED.has(name)) return undefined;
+  // Of the markers, only whether GE announces a ground matters.
+  if (MARKERS.has(name)) return { name, line, fields: [Number(/^[\s,]*-?0*[1-9]/.test(rest))], percentages: [] };
+  const layout = LAYOUTS.get(name);
+  if (!layout && name !== 'SY' && !REFUSED.has(name)) {
     throw new InputError(
-      `it has ${fields.length} fields, and takes ${most}: commas part fields, so write decimals with a point`,
+      `line ${line}: ${JSON.stringify(content.slice(0, 30))} is not a NEC-2 card; a comment starts with CM`,
     );
   }
-  const wrong = fields.slice(0, integers).findIndex((field) => !Number.isInteger(field));
-  if (wrong >= 0) throw new InputError(`field ${wrong + 1} must be a whole number, not ${fields[wrong]}`);
-  return [...fields, ...Array(most - fields.length).fill(0)];
-}
-
-function fieldsOf(text: string, layout: Layout, symbols: Symbols, hasSymbols: boolean): number[] {
-  const columns = columnFields(text, layout);
-  // On a card that fits the columns, reading by blanks would shift the fields that follow an empty one.
-  if (columns && columns.length > layout.integers && columns.length >= layout.least) return checked(columns, layout);
-  return checked(freeFields(text, layout, symbols, hasSymbols), layout);
-}
-
-function define(text: string, symbols: Symbols): void {
-  for (const definition of text.split(',').filter((part) => part.trim())) {
-    const match = /^\s*([a-z_]\w*)\s*=(.*)$/i.exec(definition);
-    if (!match) throw new InputError('write it as SY name=value');
-    symbols.set(match[1].toLowerCase(), evaluate(match[2], symbols));
-  }
+  return within(placeOf({ line, name }), () => {
+    if (REFUSED.has(name)) throw new InputError(REFUSED.get(name));
+    if (content.length > LONGEST_CARD && !/['!]/.test(rest))
+      throw new InputError(`it is longer than the limit of ${LONGEST_CARD} characters`);
+    if (layout) return { name, line, ...fieldsOf(rest, layout, symbols) };
+    define(rest, symbols);
+    return undefined;
+  });
 }
 
 /** The cards that say what the structure is, up to EN. */
-export function readCards(text: string): Card[] {
+export function readCards(text: string, doubt: Doubt): Card[] {
   const cards: Card[] = [];
-  const symbols = predefinedSymbols();
-  let hasSymbols = false;
-  for (const [index, written] of text.split(/\r*\n|\r/).entries()) {
-    const content = written.replaceAll('−', '-').replace(REMARK, '').trim();
-    if (!content) continue;
-    const [name, rest, line] = [content.slice(0, 2).toUpperCase(), content.slice(2), index + 1];
-    if (name === 'EN') break;
-    if (SKIPPED.has(name)) continue;
-    const layout = LAYOUTS.get(name);
-    if (!layout && name !== 'SY' && !REFUSED.has(name)) {
+  const symbols: Symbols = new Map();
+  let [line, count] = [0, 0];
+  // A control-Z ends old DOS files.
+  for (const { 1: written, index } of text.replace(/\cZ[^]*/, '').matchAll(/([^\r\n]*)(?:\r\r\n|\r\n?|\n|$)/g)) {
+    line++;
+    const content = written.trim().replaceAll('−', '-');
+    if (/^(?:$|[*'!#%;]|\/\/|,+$)/.test(content)) continue;
+    if (++count > MOST_CARDS) throw new InputError(`line ${line}: a deck may have ${formatCount(MOST_CARDS)} cards`);
+    if (/^en/i.test(content)) {
+      if (/^en(?:d?$|[^a-z])/i.test(content) || !/^[ \t]*(?:GW|EX|LD)/im.test(text.slice(index))) break;
       throw new InputError(
-        `line ${line}: ${JSON.stringify(content.slice(0, 30))} is not a NEC-2 card; a comment starts with CM`,
+        `line ${line}: ${JSON.stringify(content.slice(0, 30))} would end the deck; a comment starts with CM`,
       );
     }
-    within(`line ${line}, ${name} card`, () => {
-      if (layout) cards.push({ name, line, fields: fieldsOf(rest, layout, symbols, hasSymbols) });
-      else if (name === 'SY') define(rest, symbols);
-      else throw new InputError(REFUSED.get(name));
-    });
-    hasSymbols ||= name === 'SY';
+    const card = cardOf(content, line, symbols);
+    if (!card) continue;
+    cards.push(card);
+    // An EX card's further fields set how its impedance is printed.
+    const unused = card.fields.findIndex((field, i) => field !== 0 && i >= (LAYOUTS.get(card.name)?.used ?? 1));
+    if (unused >= 0 && card.name !== 'EX')
+      doubt(card, 'deck-field-unused', `field ${unused + 1} is ${card.fields[unused]}, and has no meaning in NEC-2`);
   }
   return cards;
 }

@@ -6,6 +6,9 @@ import { placeModel, scaleModel } from '../wires/model.ts';
 import { type Prepared, prepareModel } from '../wires/prepare.ts';
 import { parseDeck } from './read.ts';
 
+/** Eight times what the most segments that can be solved take, at one card each. */
+const LARGEST_DECK_BYTES = 2 ** 24;
+
 export interface DeckOptions {
   readonly frequencyHz: number;
   /** N for a 1:N model: the deck's lengths are divided by it. Default 1. */
@@ -21,7 +24,7 @@ export function loadDeck(path: string, sources: 'fed' | 'shorted', options: Deck
   const { frequencyHz, scale = 1, unit = 1, offset } = options;
   if (!(frequencyHz > 0 && scale > 0 && unit > 0))
     throw new InputError("the frequency, the scale and a deck's unit must be more than 0");
-  const drawn = placeModel(parseDeck(readText(path), path, sources), unit, offset);
+  const drawn = placeModel(parseDeck(readText(path, LARGEST_DECK_BYTES), path, sources), unit, offset);
   const { model, warnings } = prepareModel(drawn, (scale * LIGHT_SPEED) / frequencyHz);
   return { model: scaleModel(model, scale), warnings };
 }

@@ -1,9 +1,10 @@
-import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { InputError, within } from '../../core/errors.ts';
 import { parseQuantity } from '../../core/units.ts';
+import { runChild } from '../../formats/child.ts';
+import { guard } from '../../formats/cleanup.ts';
 import { isProgram } from '../../formats/program.ts';
 
 export interface SolverOptions {
@@ -22,7 +23,6 @@ export interface SolverOptions {
 }
 
 const DEFAULT_TIME_LIMIT_S = 7200;
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export const namedProgram = ({ program }: SolverOptions): string | undefined =>
   program || process.env.ROADFIELD_NEC2C || undefined;
@@ -51,44 +51,28 @@ export const pastTimeLimit = (solver: string, timeLimitS: number): Error =>
   );
 
 /** Runs in a folder of its own, because nec2c takes only short file names. Neither outlives this process. */
-export function execute(program: string, deck: string, options: SolverOptions): Promise<string> {
+export async function execute(program: string, deck: string, options: SolverOptions): Promise<string> {
   const timeLimitS = timeLimitOf(options);
   const folder = fs.mkdtempSync(join(tmpdir(), 'roadfield-nec2c-'));
-  return new Promise((done, fail) => {
+  const remove = guard({ path: folder });
+  try {
     fs.writeFileSync(join(folder, 'deck.nec'), deck);
-    const child = execFile(program, ['-i', 'deck.nec', '-o', 'deck.out'], { cwd: folder }, (error, _, stderr) => {
-      const path = join(folder, 'deck.out');
-      const output = fs.existsSync(path) ? fs.readFileSync(path, 'latin1') : '';
-      release();
-      const ending = [...output.slice(-2000).trim().split('\n').slice(-2), stderr.slice(-500)]
-        .join(' ')
-        .replace(/\s+/g, ' ')
-        .trim();
-      const how = error ? `failed (${error.signal ?? `status ${error.code}`})` : 'stopped before the end of its deck';
-      if (!error && /TOTAL RUN TIME/.test(output.slice(-500))) done(output);
-      else fail(new Error(`nec2c ${how}${ending && `: ${ending}`}`));
-    });
-    const stop = (cause: unknown): void => {
-      release();
-      fail(cause);
-    };
-    const aborted = (): void => stop(options.signal?.reason);
-    const timer = setTimeout(() => stop(pastTimeLimit('nec2c', timeLimitS)), Math.min(1000 * timeLimitS, 2 ** 31 - 1));
-    options.signal?.addEventListener('abort', aborted);
-    function interrupted(signal: NodeJS.Signals): void {
-      release();
-      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-    }
-    function release(): void {
-      clearTimeout(timer);
-      options.signal?.removeEventListener('abort', aborted);
-      child.kill('SIGKILL');
-      for (const stream of child.stdio) stream?.destroy();
-      for (const signal of INTERRUPTS) process.off(signal, interrupted);
-      process.off('exit', release);
-      fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-    }
-    for (const signal of INTERRUPTS) process.on(signal, interrupted);
-    process.on('exit', release);
-  });
+    const child = await runChild([program, '-i', 'deck.nec', '-o', 'deck.out'], { timeLimitS, cwd: folder });
+    options.signal?.throwIfAborted();
+    if (child.late) throw pastTimeLimit('nec2c', timeLimitS);
+    const path = join(folder, 'deck.out');
+    const output = fs.existsSync(path) ? fs.readFileSync(path, 'latin1') : '';
+    if (child.status === 0 && /TOTAL RUN TIME/.test(output.slice(-500))) return output;
+    const ending = [...output.slice(-2000).trim().split('\n').slice(-2), child.output.slice(-500)]
+      .join(' ')
+      .replace(/\s+/g, ' ')
+      .trim();
+    const how =
+      child.status === 0
+        ? 'stopped before the end of its deck'
+        : `failed (${child.signal ?? `status ${child.status}`})`;
+    throw new Error(`nec2c ${how}${ending && `: ${ending}`}`);
+  } finally {
+    await remove();
+  }
 }

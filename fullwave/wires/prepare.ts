@@ -13,6 +13,8 @@ const LONGEST_SEGMENT = 0.3;
 const SHORTEST_SEGMENT = 1e-3;
 /** No vehicle is longer; a model that is has been drawn in another unit. */
 const LONGEST_VEHICLE_M = 60;
+/** A car at 12 GHz. A grid of its body would have filled the memory long before. */
+const MOST_WAVELENGTHS = 200;
 
 export interface Prepared {
   readonly model: WireModel;
@@ -22,13 +24,27 @@ export interface Prepared {
 const pointKey = (point: Vector3): string => point.map((part) => Math.round(part * 1e5 + 0.137)).join();
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
+const extentOf = (box: readonly number[]): number => Math.max(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
+
 export function checkExtent(name: string, box: readonly number[]): void {
-  const extent = Math.max(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
+  const extent = extentOf(box);
   if (!(extent <= LONGEST_VEHICLE_M)) {
     throw new InputError(
-      `${name} is ${rounded(extent)} m long: if it is drawn in another unit, such as mm, give that as the body's unit, or scale a deck with a GS card`,
+      `${name} is ${rounded(extent)} m long: if it is drawn in another unit, such as mm, give that as its unit, or scale a deck with a GS card`,
     );
   }
+}
+
+/** Refuses wires that are too long or too thick for the frequency. */
+function checkWavelength(model: WireModel, wavelengthM: number): void {
+  const waves = extentOf(modelBox(model)) / wavelengthM;
+  const thickest = model.segments.reduce((most, { radiusM }) => Math.max(most, radiusM), 0);
+  const cause =
+    waves > MOST_WAVELENGTHS
+      ? `is ${rounded(waves, 3)} wavelengths long, and the limit is ${MOST_WAVELENGTHS}`
+      : 2 * Math.PI * thickest > wavelengthM &&
+        `has a wire of radius ${rounded(thickest, 3)} m, which is no thin wire: its circumference is over the limit of one wavelength, ${rounded(wavelengthM, 3)} m`;
+  if (cause) throw new InputError(`${model.name} ${cause}. Check the frequency and the unit`);
 }
 
 /** Leaves out the few wires that reach the road, as those of tyres do: a tyre insulates, and no wire can end on a real ground. */
@@ -77,8 +93,9 @@ function distinct(name: string, segments: readonly Segment[], warnings: Warning[
 function meshSize(segments: readonly Segment[]): number {
   const meeting = new Map<string, Segment[]>();
   for (const segment of segments) {
-    for (const key of [segment.from, segment.to].map(pointKey))
-      meeting.set(key, [...(meeting.get(key) ?? []), segment]);
+    for (const key of [segment.from, segment.to].map(pointKey)) {
+      if (!meeting.get(key)?.push(segment)) meeting.set(key, [segment]);
+    }
   }
   const runs: number[] = [];
   for (const [junction, wires] of meeting) {
@@ -127,6 +144,7 @@ export function prepareModel(model: WireModel, wavelengthM: number, _grounds?: r
   const { name } = model;
   const warnings = [...(model.warnings ?? [])];
   checkExtent(name, modelBox(model));
+  checkWavelength(model, wavelengthM);
   checkMemory(name, model.segments.length);
   const segments = distinct(name, clearOfGround(model, warnings), warnings);
   warnings.push(...meshWarnings(name, segments, wavelengthM));

@@ -2,6 +2,7 @@
 // the image, so wires close to the road and segments much shorter than a wavelength lose no accuracy.
 import { add, type Complex, complex, div, exp, mul, polar, scale, sqrt, sub } from '../../../core/complex.ts';
 import { EPSILON0, wavenumber, Z0 } from '../../../core/constants.ts';
+import { InputError } from '../../../core/errors.ts';
 import type { Ground, Medium } from '../../../core/grounds/ground.ts';
 import { reflection } from '../../../core/grounds/reflection.ts';
 import { type ComplexMatrix, complexMatrix } from '../../../core/kernels/matrix.ts';
@@ -31,6 +32,7 @@ export const LOG_STEP = 0.06;
 const SLIP = 0.25;
 /** Cells whose distances from the image lie within this ratio share a path of integration. */
 const SHELL = 3;
+const MOST_COLUMNS = 4000;
 
 const permittivityOf = ({ permittivity, conductivity }: Medium, frequencyHz: number): Complex =>
   complex(permittivity, -conductivity / (2 * Math.PI * frequencyHz * EPSILON0));
@@ -99,6 +101,11 @@ export function tabulateGround(ground: Ground, frequencyHz: number, extent: Tabl
   const { widest, lowest, highest } = extent;
   const density = (k * (slowestWave(ground, frequencyHz, lowest) - 1)) / SLIP;
   const columnOf = (rho: number): number => Math.log(1 + rho / lowest) / LOG_STEP + rho * density;
+  if (columnOf(widest) > MOST_COLUMNS) {
+    throw new InputError(
+      `the wires lie too near to ${ground.name} for their length in wavelengths: its table would take ${Math.ceil(columnOf(widest))} distances, and the limit is ${MOST_COLUMNS}`,
+    );
+  }
   const rhos = [0];
   while (rhos.length < columnOf(widest) + 3) {
     let rho = rhos[rhos.length - 1];

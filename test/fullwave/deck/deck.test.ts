@@ -1,26 +1,15 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
 import { regularGrid } from '../../../core/fields/grid.ts';
 import { distance, minus, unit } from '../../../core/fields/vectors.ts';
 import { compare } from '../../../core/metrics/enl.ts';
-import { parseNecOutput } from '../../../formats/nec-output.ts';
 import { parseDeck } from '../../../fullwave/deck/read.ts';
-import { findSolver } from '../../../fullwave/nec2c/run.ts';
 import { solveFullWave } from '../../../fullwave/solve.ts';
 import { centreOf, lengthOf } from '../../../fullwave/wires/model.ts';
 import { scratchFolder } from '../../cli/run.ts';
+import { byNec } from './solve.ts';
 
 const folder = scratchFolder();
-
-/** What nec2c itself makes of a deck. */
-async function byNec(deck) {
-  writeFileSync(join(folder, 'own.nec'), deck);
-  execFileSync(findSolver(), ['-i', 'own.nec', '-o', 'own.out'], { cwd: folder });
-  return (await parseNecOutput(readFileSync(join(folder, 'own.out'), 'latin1'), 'own.out'))[0];
-}
 
 describe('geometry cards give the segments that nec2c makes of them', () => {
   const wires = 'GW 1 2 0.1 0.2 0.3 0.4 0.3 0.5 0.002\nGW 2 1 0.5 0.6 0.7 0.5 0.6 0.9 0.003\n';
@@ -37,7 +26,7 @@ describe('geometry cards give the segments that nec2c makes of them', () => {
     ['tapered left-handed helix', 'GH 1 12 0.2 -0.3 0.1 0.15 0.2 0.1 0.002'],
   ])('%s', async (_, cards) => {
     const deck = `CM\nCE\n${cards}\nGE 0\nFR 0 1 0 0 100 0\nEX 0 0 1 0 1 0\nXQ\nEN\n`;
-    const expected = (await byNec(deck)).segments;
+    const expected = (await byNec(deck, folder)).segments;
     const { segments } = parseDeck(deck, 'deck', 'fed');
     expect(segments.length).toBe(expected.length);
     for (const [i, segment] of segments.entries()) {
@@ -55,7 +44,7 @@ test('sources, loads and lines act as in the deck itself, also in a scale model'
     'FR 0 1 0 0 299.8 0\nKH 0 0 0 0 100\nLD 0 7 2 2 30 5e-8 2e-11\nLD 5 0 0 0 1e6\nLD 2 9 0 0 40 1e-7 1e-10\nLD 4 0 4 4 10 -20',
     'TL 1 3 9 3 -75 0.4 0 0 0 0\nEX 0 1 3 0 1 0.5\nEX 0 7 4 0 0 -1\nRP 0 13 24 1000 0 0 15 15\nEN\n',
   ].join('\n');
-  const [expected] = (await byNec(deck)).patterns;
+  const [expected] = (await byNec(deck, folder)).patterns;
   for (const scale of [1, 8]) {
     const { free } = await solveFullWave(
       { deck: 'own.nec' },
