@@ -94,7 +94,7 @@ export function readCards(text: string, doubt: Doubt): Card[] {
   const symbols: Symbols = new Map();
   let [line, count] = [0, 0];
   // A control-Z ends old DOS files.
-  for (const { 1: written, index } of text.replace(/\cZ[^]*/, '').matchAll(/([^\r\n]*)(?:\r\r\n|\r\n?|\n|$)/g)) {
+  for (const { 1: written, index } of text.replace(/\cZ.*/s, '').matchAll(/([^\r\n]*)(?:\r\r\n|\r\n?|\n|$)/g)) {
     line++;
     const content = written.trim().replaceAll('−', '-');
     if (/^(?:$|[*'!#%;]|\/\/|,+$)/.test(content)) continue;
