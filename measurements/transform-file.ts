@@ -17,7 +17,7 @@ export interface TransformFileOptions extends TransformOptions, FiguresOptions {
   readonly read?: ReadOptions;
   /** Writes report.html and report.pdf into `dir`. */
   readonly report?: ReportSettings & { readonly dir: string; readonly pdf?: boolean };
-  /** The report's trusted region is where `error95` is at least this far under the peak. Default −30. */
+  /** The report's trusted region is where `total95`, or in free space `error95`, is at least this far under the peak. Default −30. */
   readonly toleranceDb?: number;
   readonly onProgress?: (message: string) => void;
 }

@@ -24,6 +24,8 @@ export interface Range {
   readonly floor?: Floor;
   /** Whether its samples are good to six digits or more, as only computed ones are. */
   readonly noiseless: boolean;
+  /** Whether white noise will keep the ridge of a fit over about −94 dB, as it does in any real range. */
+  readonly noisy?: boolean;
 }
 
 /** A measurement, split by azimuthal order. */
@@ -106,6 +108,17 @@ function powersOf(spectrum: Float64Array, maxM: number): Float64Array {
   });
 }
 
+/** The ridge comes out near the noise's variance over the spectrum's power, times the highest order m of the field. */
+function isNoisy(powerByM: Float64Array, rows: number): boolean {
+  const sumOf = (powers: Float64Array): number => powers.reduce((sum, power) => sum + power, 0);
+  const [last, before] = [sumOf(powerByM.subarray(-8)), sumOf(powerByM.subarray(-16, -8))];
+  // A field that is still falling off in the last orders is no noise.
+  if (powerByM.length < 32 || before > 1.3 * last) return false;
+  const total = sumOf(powerByM);
+  const edge = powerByM.findLastIndex((power) => power > 1e-3 * total);
+  return (edge * last) / (32 * rows) / total > 4e-10;
+}
+
 export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, floor?: Floor): Scan {
   checkSamples(measured);
   if (floor) checkAboveFloor(measured, floor);
@@ -117,7 +130,8 @@ export function prepareScan(measured: NearField, probe: Probe = IDEAL_PROBE, flo
   const powerByM = powersOf(spectrum, maxM);
   const { thetaDeg } = grid;
   const noiseless = !floor && (powerByM[maxM] * maxM) / thetaDeg.length < 1e-12 * peak ** 2;
-  const range = { frequencyHz, radiusM, thetaDeg, probe: { ...probe, leakage: complex(0) }, floor, noiseless };
+  const noisy = isNoisy(powerByM, thetaDeg.length);
+  const range = { frequencyHz, radiusM, thetaDeg, probe: { ...probe, leakage: complex(0) }, floor, noiseless, noisy };
   return { range, near, maxM, spectrum, powerByM, peak };
 }
 

@@ -21,7 +21,9 @@ export interface Geometry {
   readonly surface: Hull;
   readonly range: Range;
   readonly order: number;
+  /** The lowest ridge, and the weakest currents that are kept: see plan.ts. */
   readonly depthDb: number;
+  readonly currentsDb: number;
 }
 
 export interface Block extends Modes {
@@ -93,11 +95,11 @@ function blockOf(site: Site, shape: Shape, depthDb: number, currents: Operand, r
 export type BlockBuilder = (shapes: readonly Shape[]) => (Block | undefined)[];
 
 /** Over a floor it must be asked for m falling. */
-export function blockBuilder({ surface, range, order, depthDb }: Geometry): BlockBuilder {
+export function blockBuilder({ surface, range, order, depthDb, currentsDb }: Geometry): BlockBuilder {
   const response = probeResponse(range, order);
   const reading = readingOf(response, order);
   const table = sourceTable(surface, wavenumberOf(range), order, response);
-  const negligible = strongestWave(table) * 10 ** ((depthDb - 8) / 10);
+  const negligible = strongestWave(table) * 10 ** (currentsDb / 10);
   const reflected = range.floor && reflectedFields(table, range, range.floor, order);
 
   const overFloor = (site: Site, shape: Shape, floor: Reflected): Block | undefined => {

@@ -32,15 +32,20 @@ interface Depth {
   readonly ridgeDb: number;
   /** The weakest order n that is kept, for a source on the hull's furthest rim. A vehicle's field falls off sooner. */
   readonly orderDb: number;
+  /** The weakest currents that are kept, by their waves' power from that of the strongest. */
+  readonly currentsDb: number;
 }
 
 /** A plan's time grows steeply with its depth, so it goes no deeper than its data can use. */
 function depthOf(hull: HullKind, outline: Outline, range: Range): Depth {
-  if (hull === 'box') return { ridgeDb: -94, orderDb: -74 };
-  if (range.floor) return { ridgeDb: -120, orderDb: -110 };
+  if (hull === 'box') return { ridgeDb: -94, orderDb: -66, currentsDb: -82 };
+  if (range.floor) return { ridgeDb: -120, orderDb: -110, currentsDb: -128 };
+  const size = wavenumberOf(range) * outline.reach;
   // Normal equations hold little more than this.
-  if (range.noiseless && wavenumberOf(range) * outline.reach < 100) return { ridgeDb: -140, orderDb: -140 };
-  return { ridgeDb: -130, orderDb: -115 };
+  if (range.noiseless && size < 100) return { ridgeDb: -140, orderDb: -140, currentsDb: -148 };
+  // A small plan is quick at any depth.
+  if (range.noisy && size > 40) return { ridgeDb: -104, orderDb: -70, currentsDb: -88 };
+  return { ridgeDb: -130, orderDb: -115, currentsDb: -138 };
 }
 
 /** Past these a plan takes many minutes and gigabytes. */
@@ -73,6 +78,9 @@ interface Planning {
 
 const plannings = new PlanCache<Planning>(400e6);
 
+/** The quality of the data matters only through the depth. */
+const bare = (range: Range): Range => ({ ...range, noiseless: false, noisy: false });
+
 function startPlanning(hull: HullKind, outline: Outline, range: Range): Planning {
   const order = planOrder(hull, outline, range);
   if (order > LARGEST_ORDER[hull]) {
@@ -82,11 +90,11 @@ function startPlanning(hull: HullKind, outline: Outline, range: Range): Planning
     );
   }
   const response = probeResponse(range, order);
-  const depthDb = depthOf(hull, outline, range).ridgeDb;
+  const { ridgeDb: depthDb, currentsDb } = depthOf(hull, outline, range);
   const angles = anglesOf(range.thetaDeg.map((theta) => theta * DEG));
   const surface = buildHull(hull, outline, range);
   return {
-    geometry: { surface, range, order, depthDb },
+    geometry: { surface, range: bare(range), order, depthDb, currentsDb },
     common: { ...readingOf(response, order), hull, response, angles, depthDb },
     blocks: new Map(),
     plans: new Map(),
@@ -111,7 +119,7 @@ function buildPlan(planning: Planning, ms: readonly number[]): Plan {
  * one geometry share their blocks, so a fit of a few orders is a part of the work of the whole.
  */
 export function planFor(hull: HullKind, outline: Outline, range: Range, wanted: readonly number[]): Plan {
-  const key = JSON.stringify([hull, outline, range]);
+  const key = JSON.stringify([hull, outline, bare(range), depthOf(hull, outline, range)]);
   const bytesOf = ({ bytes }: Planning): number => bytes;
   const planning = plannings.get(key, () => startPlanning(hull, outline, range), bytesOf);
   const ms = wanted.filter((m) => m <= planning.common.order);
