@@ -69,7 +69,7 @@ describe('a program', () => {
   });
 });
 
-test('a backslash in a Windows path escapes nothing', () => {
+it('a backslash in a Windows path escapes nothing', () => {
   const line = String.raw`C:\tools\nf2ff.cmd --dir C:\work\ --log "D:\my files\" C:\O'Neil {near}`;
   const words = ['C:\\tools\\nf2ff.cmd', '--dir', 'C:\\work\\', '--log', 'D:\\my files\\', "C:\\O'Neil", '{near}'];
   expect([splitWords(line, 'linux'), splitWords(line, 'win32')]).toEqual([words, words]);
