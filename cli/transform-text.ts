@@ -1,29 +1,28 @@
 import type { Box } from '../core/fields/box.ts';
-import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
-import { DEFAULT_TOLERANCE_DB, trustedRegion } from '../core/metrics/trust.ts';
+import type { Enl } from '../core/metrics/enl.ts';
+import { DEFAULT_TOLERANCE_DB } from '../core/metrics/trust.ts';
 import type { Diagnostics, MethodName } from '../core/truncation/reconstruction.ts';
-import { formatFrequency, rounded } from '../core/units.ts';
+import { formatFrequency } from '../core/units.ts';
 import type { Assessed } from '../measurements/figures/assess.ts';
 import { figureLines } from './figures-text.ts';
+import { summariseTrust, type TrustSummary, trustLines } from './trust-text.ts';
 
 /** What `transform` says of one frequency. */
 export interface TransformSummary
   extends Omit<Diagnostics, 'convergence'>,
+    TrustSummary,
     Pick<Assessed, 'efficiencyDb' | 'efficiency95Db' | 'figures'> {
   readonly frequencyHz: number;
   readonly port?: string;
   readonly method: MethodName;
   readonly ground: string | null;
   readonly vehicleBox: Box;
-  readonly trusted?: { readonly toleranceDb: number; readonly thetaDeg: ThetaWindow | null };
   readonly correctionSize?: Enl;
 }
 
 export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANCE_DB): TransformSummary {
   const { method, vehicleBox, diagnostics } = result.reconstruction;
   const { convergence: _convergence, ...chosen } = diagnostics;
-  const toleranceDb = -Math.abs(tolerance);
-  const region = result.pattern.error95 && trustedRegion(result.pattern, toleranceDb);
   return {
     frequencyHz: result.near.frequencyHz,
     port: result.near.port,
@@ -31,7 +30,7 @@ export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANC
     ground: result.ground?.name ?? null,
     vehicleBox,
     ...chosen,
-    trusted: region && { toleranceDb, thetaDeg: region.thetaDeg ?? null },
+    ...summariseTrust(result, tolerance),
     correctionSize: result.correction?.size,
     efficiencyDb: result.efficiencyDb,
     efficiency95Db: result.efficiency95Db,
@@ -40,7 +39,7 @@ export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANC
 }
 
 export function summaryText(summary: TransformSummary): string {
-  const { method, order, iterations, hull, ridgeDb, noiseDb, trusted, correctionSize, ground } = summary;
+  const { method, order, iterations, hull, ridgeDb, noiseDb, correctionSize, ground } = summary;
   const db = (level: number): string => `${level.toFixed(1)} dB`;
   const choices = [
     hull && `${hull} hull`,
@@ -48,14 +47,11 @@ export function summaryText(summary: TransformSummary): string {
     iterations && `${iterations} steps`,
     ridgeDb !== undefined && `ridge ${db(ridgeDb)}`,
   ];
-  const span = trusted?.thetaDeg?.map((theta) => rounded(theta, 6)).join('–');
   const lines = {
     method: `${method}: ${choices.filter(Boolean).join(', ')}`,
     residual: `${db(summary.residualDb)} from the peak`,
     noise: noiseDb !== undefined && `${db(noiseDb)} from the peak, as the data show it`,
-    trusted:
-      trusted &&
-      `${span ? `θ ${span}°` : 'no θ'} to ${trusted.toleranceDb} dB from the peak, for noise and truncation${ground ? ' but not coupling' : ''}`,
+    ...trustLines(summary),
     coupling:
       correctionSize &&
       `the body's correction is ${db(correctionSize.enlDb)} as an ENL (complex: ${db(correctionSize.enlComplexDb)})`,

@@ -27,7 +27,7 @@ export async function checkReport({ dir, ...settings }: Request): Promise<void> 
 
 function frequencyOutcome(result: Transformed, floor: string): FrequencyOutcome {
   const { near, reconstruction, ground, pattern, correction } = result;
-  const { method, diagnostics, waves } = reconstruction;
+  const { method, diagnostics, waves, unsound } = reconstruction;
   const over = (far = pattern): Map<string, typeof pattern> => new Map(ground ? [[ground.name, far]] : []);
   const free = ground ? reconstruction.pattern() : pattern;
   return {
@@ -35,8 +35,17 @@ function frequencyOutcome(result: Transformed, floor: string): FrequencyOutcome 
     ...(near.port !== undefined && { port: near.port }),
     grounds: ground ? [{ ground, correctionSize: correction?.size }] : [],
     methods: [
-      { method, floor, free, overGround: over(correction?.uncorrected), diagnostics, modePower: powerByOrder(waves) },
-      ...(correction ? [{ method: `${method}+body`, floor, overGround: over() }] : []),
+      {
+        method,
+        floor,
+        free,
+        overGround: over(correction?.uncorrected),
+        diagnostics,
+        modePower: powerByOrder(waves),
+        radiated: reconstruction.radiated(),
+        unsound,
+      },
+      ...(correction ? [{ method: `${method}+body`, floor, overGround: over(), unsound }] : []),
     ],
   };
 }

@@ -56,7 +56,7 @@ export function wheelsOf(
 
 function ambiguityWarnings(floor: GroundSpec | undefined, ground: GroundSpec | undefined): Warning[] {
   if (floor === undefined || (ground !== undefined && groundName(ground) === groundName(floor))) return [];
-  const message = `measured over ${groundName(floor)} and predicted for ${ground === undefined ? 'free space' : groundName(ground)}: a low source is hard to tell from its image in the floor, so mind error95`;
+  const message = `measured over ${groundName(floor)} and predicted for ${ground === undefined ? 'free space' : groundName(ground)}: a low source is hard to tell from its image in the floor, so mind the error bars`;
   return [{ code: 'floor-ambiguity', message }];
 }
 

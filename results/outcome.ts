@@ -3,7 +3,10 @@ import type { Box, Vector3 } from '../core/fields/box.ts';
 import type { FarField } from '../core/fields/field.ts';
 import type { Ground } from '../core/grounds/ground.ts';
 import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
+import type { Interval, RadiatedPower } from '../core/metrics/intervals.ts';
 import type { Diagnostics } from '../core/truncation/reconstruction.ts';
+
+import type { BarScore } from './bars.ts';
 import type { CalibrationScore, FigureSheet } from './figures.ts';
 
 /** One method against one ground's reference at one frequency. */
@@ -33,13 +36,10 @@ export interface ResultRow extends Enl {
   readonly diagnostics?: Omit<Diagnostics, 'convergence'>;
   /** Of `eqc`, in a scenario with a `calibration`. */
   readonly calibration?: CalibrationScore;
-  /** How the result's own `error95` did. */
-  readonly errorBars?: {
-    /** The share of directions over the ground in which the truncation error is within `error95`. */
-    readonly coverage: number;
-    /** The widest run of θ that is good to the scenario's tolerance at every φ. */
-    readonly trustedThetaDeg: ThetaWindow | null;
-  };
+  /** How the result's own `error95` did against the truncation error. */
+  readonly errorBars?: BarScore;
+  /** How its `total95` did against a full-wave reference. */
+  readonly totalBars?: BarScore;
 }
 
 /** What a report says of its origin. Every text is the user's; none has a default but the title. */
@@ -87,6 +87,9 @@ export interface MethodOutcome {
   readonly diagnostics?: Diagnostics;
   /** The power in each order n, in V². */
   readonly modePower?: readonly number[];
+  readonly radiated?: RadiatedPower;
+  /** Whether a slip stands that error bars cannot allow for. */
+  readonly unsound?: boolean;
 }
 
 export interface GroundOutcome {
@@ -142,6 +145,9 @@ export interface GainChange {
   readonly meanDb: number;
   /** Of the cut's peak. */
   readonly peakDb: number;
+  /** Their intervals, where the method has error bars. */
+  readonly mean95Db?: Interval;
+  readonly peak95Db?: Interval;
 }
 
 /** What it takes to repeat a run. */
@@ -167,7 +173,7 @@ export interface Outcome {
   readonly setup: Setup;
   /** The rows over which every ENL is taken. */
   readonly window: ThetaWindow;
-  /** The trusted region is where `error95` is at least this far under the pattern's peak. */
+  /** The trusted region is where a pattern's widest bar is at least this far under the pattern's peak. */
   readonly toleranceDb: number;
   /** Empty for a real measurement. */
   readonly results: readonly ResultRow[];

@@ -98,7 +98,7 @@ export function register(program: Command): void {
     .command('transform')
     .summary('turn a truncated near field into a pattern, in free space or over a ground')
     .description(
-      'Reconstruct the far field from a spherical near field: θ 0–180° in free space, or 0–90° over a ground, with the phase referred to the centre of the range. With eqc each direction has an error bar, error95.',
+      'Reconstruct the far field from a spherical near field: θ 0–180° in free space, or 0–90° over a ground, with the phase referred to the centre of the range. With eqc each direction has an error bar, error95, and over a ground total95, which includes coupling.',
     )
     .argument('<NEAR...>', 'a near-field file, or one for each antenna')
     .option('-o, --out <FILE>', 'the pattern, in the format that its ending names')

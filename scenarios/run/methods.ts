@@ -13,7 +13,7 @@ import { bodyFiles } from '../schema/body.ts';
 import { FREE_SPACE, WITH_BODY } from '../schema/methods.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import type { EmulatedScan, Graded } from './emulated-scan.ts';
-import { gradeRow } from './grading.ts';
+import { type GroundReference, gradeRow } from './grading.ts';
 
 const TITLES: Record<MethodName, string> = { zp: 'zero padding', imf: 'modal filtering', eqc: 'equivalent currents' };
 
@@ -29,9 +29,13 @@ export function fitted(scan: EmulatedScan, method: MethodName): Promise<FittedSc
   return fitScan(scan.near, optionsFor(scan, method));
 }
 
+/** A reference without a body has no coupling, so a bar for it would mislead. */
+const asGraded = (far: FarField, { fullWave }: GroundReference): FarField =>
+  fullWave ? far : { ...far, total95: undefined };
+
 /** Grades one of our own methods over every ground. Zero padding also gives the rows with no ground applied. */
 export async function gradeMethod(scan: EmulatedScan, result: FittedScan): Promise<Graded> {
-  const { method, diagnostics, waves } = result.reconstruction;
+  const { method, diagnostics, waves, unsound } = result.reconstruction;
   const warnings = [...result.warnings];
   const pattern = async (grid?: Grid, ground?: Ground): Promise<FarField> => {
     const prediction = await predict(result, { ground, grid, scale: scan.scenario.scale });
@@ -43,14 +47,16 @@ export async function gradeMethod(scan: EmulatedScan, result: FittedScan): Promi
   const rows: ResultRow[] = [];
   for (const over of scan.references) {
     const { ground, reference } = over;
-    const test = await pattern(reference.grid, ground);
+    const test = asGraded(await pattern(reference.grid, ground), over);
     overGround.set(ground.name, test);
     if (method === 'zp') rows.push(gradeRow(scan, FREE_SPACE, over, await pattern(reference.grid)));
-    rows.push({ ...gradeRow(scan, method, over, test), diagnostics: chosen });
+    rows.push({ ...gradeRow(scan, method, over, test, unsound), diagnostics: chosen });
   }
   const free = scan.keepsPatterns ? await pattern(scan.free?.grid) : undefined;
   const modePower = powerByOrder(waves);
-  return { rows, warnings, outcomes: [{ method, floor: scan.floorName, free, overGround, diagnostics, modePower }] };
+  const radiated = free && result.reconstruction.radiated();
+  const outcome = { method, floor: scan.floorName, free, overGround, diagnostics, modePower, radiated, unsound };
+  return { rows, warnings, outcomes: [outcome] };
 }
 
 /** The scenario's body with its file located. */
@@ -62,6 +68,7 @@ export function bodyOf({ vehicle: { body }, folder }: Scenario): Scenario['vehic
 export async function gradeWithBody(scan: EmulatedScan, result: FittedScan): Promise<Graded> {
   const { scenario, solver } = scan;
   const { window, scale } = scenario;
+  const { unsound } = result.reconstruction;
   const body = bodyOf(scenario) ?? '';
   const [overGround, correctionSizes] = [new Map<string, FarField>(), new Map<string, Enl>()];
   const [rows, warnings]: [ResultRow[], Warning[]] = [[], [...result.warnings]];
@@ -72,8 +79,13 @@ export async function gradeWithBody(scan: EmulatedScan, result: FittedScan): Pro
     const { pattern, correction, ...prediction } = await predict(result, options);
     overGround.set(ground.name, pattern);
     if (correction) correctionSizes.set(ground.name, correction.size);
-    rows.push(gradeRow(scan, WITH_BODY, over, pattern));
+    rows.push(gradeRow(scan, WITH_BODY, over, pattern, unsound));
     warnings.push(...prediction.warnings);
   }
-  return { rows, warnings, correctionSizes, outcomes: [{ method: WITH_BODY, floor: scan.floorName, overGround }] };
+  return {
+    rows,
+    warnings,
+    correctionSizes,
+    outcomes: [{ method: WITH_BODY, floor: scan.floorName, overGround, unsound }],
+  };
 }

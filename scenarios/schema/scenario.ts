@@ -74,7 +74,7 @@ export const scenarioSchema = z.strictObject({
   tolerance: level
     .refine((value) => value < 0, 'must be under 0 dB: it is a level from the peak')
     .optional()
-    .describe('The trusted region is where error95 is under this level from the peak. Default -30 dB.'),
+    .describe('The trusted region is where the error bar is under this level from the peak. Default -30 dB.'),
   paper: z.enum(['table', 'gain-change']).optional().describe("Which of the paper's figures to show beside ours."),
   report: reportSettings.optional(),
 });
