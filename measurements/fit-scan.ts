@@ -3,6 +3,7 @@ import type { Warning } from '../core/errors.ts';
 import type { NearField } from '../core/fields/field.ts';
 import { reconstruct } from '../core/truncation/reconstruct.ts';
 import type { Reconstruction, ReconstructOptions } from '../core/truncation/reconstruction.ts';
+import './plans/supplier.ts';
 
 /** A scan, and the vehicle's radiation as recovered from it. It serves any number of grounds. */
 export interface FittedScan {

@@ -9,7 +9,7 @@ const [from, to] = process.argv.slice(2);
 const ENTRIES = [
   ...['index', 'testing', 'cli/main', 'campaigns/threads/entry'],
   ...['cli/program', 'scenarios/schema/json-schema', 'reports/browser'],
-  ...['formats/read', 'formats/write', 'fullwave/surface/thread'],
+  ...['formats/read', 'formats/write', 'fullwave/surface/thread', 'measurements/plans/thread'],
 ];
 
 const bundle = await rollup({
