@@ -1,5 +1,8 @@
 // The library. Every name here is kept in later releases; what is not exported may change.
 
+// Lets `reconstruct` keep its plans on disk and build them on all cores.
+import './measurements/plans/supplier.ts';
+
 export { type Campaign, loadCampaign, parseCampaign } from './campaigns/plan/campaign.ts';
 export type { CampaignProgress } from './campaigns/progress.ts';
 export { type CampaignWorker, startWorker, type WorkerOptions } from './campaigns/queue/worker.ts';
@@ -43,6 +46,7 @@ export { convertFile, writeWaves } from './formats/convert.ts';
 export { describeFile, type FileInfo, type InfoOptions } from './formats/info.ts';
 export { type ReadOptions, readFarFields, readFields, readNearFields, readWaves } from './formats/read.ts';
 export { readScans } from './formats/scans.ts';
+export { clearCache, describeCache, type StoreContents } from './formats/store-contents.ts';
 export { writeFields } from './formats/write.ts';
 export { type CouplingCorrection, type CouplingOptions, correctCoupling } from './fullwave/coupling/correct.ts';
 export type { SolverOptions } from './fullwave/nec2c/run.ts';

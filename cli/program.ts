@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   check: () => import('./commands/check.ts'),
   sweep: () => import('./commands/sweep.ts'),
   worker: () => import('./commands/worker.ts'),
+  cache: () => import('./commands/cache.ts'),
 };
 
 const WARNING_COMMANDS = ['validate', 'emulate', 'transform', 'ground', 'compare', 'info', 'convert', 'sweep'];

@@ -28,8 +28,8 @@ export const FONT_PACKAGES: readonly string[] = [
   ...OTHER_SCRIPTS,
 ];
 
-/** As base64 this is a third of a report's three megabytes. */
-const MOST_BYTES = 750_000;
+/** As base64 this is half of a report's three megabytes. */
+const MOST_BYTES = 1_100_000;
 
 /** The rules for a page's fonts, which set `--sans` and `--mono`, and the characters that they lack. */
 export interface EmbeddedFonts {

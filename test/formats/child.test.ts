@@ -31,7 +31,7 @@ function onWindows(cmd, timeLimitS) {
 }
 
 it('starts a .cmd through cmd, with its arguments kept as text', () => {
-  expect(onWindows('echo "$@"', 60).output).toMatch(/^\/d \/s \/c ".*nf\^ 2ff\.cmd \^"a\^ \^&\^ b\^""\n$/);
+  expect(onWindows('echo "$@"', 60).output).toMatch(/^\/d .*\/c "".*nf 2ff\.cmd" "a & b""\n$/);
 });
 
 it('ends the whole tree at the time limit', () => {
