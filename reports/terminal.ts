@@ -1,5 +1,6 @@
 import type { Outcome } from '../results/outcome.ts';
 import type { Cell, Table } from './blocks.ts';
+import { calibrationTable } from './figures/calibration-table.ts';
 import { correctionTable } from './sections/accuracy.ts';
 import { budgetTable } from './sections/budget.ts';
 import { enlTable, explanations } from './sections/enl-table.ts';
@@ -59,6 +60,7 @@ export function renderSummary(outcome: Outcome): string {
   const tables = [
     ...(outcome.results.length > 0 ? [enlTable(outcome, 60)] : correctionTable(outcome)),
     ...gainChangeTable(outcome),
+    ...calibrationTable(outcome.results),
     ...trustTable(outcome, 30).map((table) => ({ ...table, notes: [...(table.notes ?? []), WHAT_ERROR95_COVERS] })),
     ...outcome.budgets.map((budget) => budgetTable(outcome, budget, false)),
   ];

@@ -1,10 +1,11 @@
 import { InputError, type Warning } from '../core/errors.ts';
 import type { Field } from '../core/fields/field.ts';
-import type { GroundSpec } from '../core/grounds/ground.ts';
+import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
 import { ABSORBER } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings } from '../core/grounds/materials.ts';
 import { formatFrequency } from '../core/units.ts';
 import { parseChecked } from '../formats/settings/problems.ts';
+import { asRead, feedOf, referenceScan } from './calibration/range.ts';
 import type { RunOptions } from './run/scenario.ts';
 import { gatherWarnings } from './run/warnings.ts';
 import { FREE, floorName, floorSpec } from './schema/ground.ts';
@@ -25,6 +26,8 @@ export interface EmulationOptions extends Pick<RunOptions, 'onProgress' | 'solve
 export interface Emulation {
   /** One for each frequency. A scale model's are at its own frequency and radius. */
   readonly fields: Field[];
+  /** Of a scenario with a `calibration`: its reference antenna at each frequency. Both are then readings, not V/m. */
+  readonly referenceScans?: Field[];
   readonly warnings: Warning[];
 }
 
@@ -52,6 +55,20 @@ async function referenceOf(testPoint: TestPoint, underTest: VehicleUnderTest, sp
   return far;
 }
 
+/** A range of unknown gain also scans its reference antenna, which is added to `referenceScans`. */
+async function scanOf(
+  testPoint: TestPoint,
+  underTest: VehicleUnderTest,
+  floor: Ground | undefined,
+  referenceScans: Field[],
+): Promise<Field> {
+  const { seed, calibration } = testPoint.scenario;
+  const near = measure(await underTest.rangeSetup(floor), seed);
+  if (!calibration) return near;
+  referenceScans.push(await referenceScan(testPoint, calibration, underTest, near, floor));
+  return asRead(near, calibration, (await feedOf(calibration, underTest)).inputPowerW);
+}
+
 /** What the scenario's range would measure. */
 export async function emulate(given: Scenario, options: EmulationOptions = {}): Promise<Emulation> {
   const { frequencyHz, onProgress, solver } = options;
@@ -60,6 +77,7 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
   const scenario = { ...given, floor: [floor], frequency: frequencyHz === undefined ? given.frequency : [frequencyHz] };
   const vehicles = vehiclesOf(scenario, false);
   const fields = [];
+  const referenceScans: Field[] = [];
   const warnings = new Map<number, Warning[]>();
   for (const hz of scenario.frequency) {
     const place = `${scenario.name}, ${formatFrequency(hz)}`;
@@ -69,7 +87,7 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
       testPoint.tell(reference ? 'the true far field' : `emulating the near field over ${floorName(floor)}`);
       const made = reference
         ? await referenceOf(testPoint, underTest, reference)
-        : measure(await underTest.rangeSetup(floorOn(testPoint, floor)), scenario.seed);
+        : await scanOf(testPoint, underTest, floorOn(testPoint, floor), referenceScans);
       const material = reference || floor;
       const outOfBand = material === ABSORBER || material === FREE ? [] : groundWarnings(material, hz);
       warnings.set(hz, [...underTest.warnings, ...outOfBand]);
@@ -77,5 +95,5 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
     });
     fields.push(field);
   }
-  return { fields, warnings: gatherWarnings(warnings) };
+  return { fields, ...(referenceScans.length > 0 && { referenceScans }), warnings: gatherWarnings(warnings) };
 }

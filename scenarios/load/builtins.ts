@@ -17,6 +17,7 @@ export const BUILTIN_NAMES: readonly string[] = [
   'band',
   'scale-model',
   'floors',
+  'calibration',
   'realistic',
   'coupling',
 ];

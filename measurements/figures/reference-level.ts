@@ -1,0 +1,127 @@
+import { complex } from '../../core/complex.ts';
+import { LIGHT_SPEED } from '../../core/constants.ts';
+import { InputError, type Warning } from '../../core/errors.ts';
+import type { Box, Vector3 } from '../../core/fields/box.ts';
+import type { NearField } from '../../core/fields/field.ts';
+import type { Ground } from '../../core/grounds/ground.ts';
+import { BoundedPattern, figureGrid } from '../../core/metrics/figures/bounded-pattern.ts';
+import { type Bounded, mapBounded } from '../../core/metrics/figures/figure.ts';
+import { partialPower, peakLevel } from '../../core/metrics/figures/one-antenna.ts';
+import { reconstruct } from '../../core/truncation/reconstruct.ts';
+import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
+import { powerDb } from '../../core/units.ts';
+import type { ReferenceQuantity } from '../../formats/reference-table.ts';
+import { type FittedScan, fitScan } from '../fit-scan.ts';
+import { radiatedLevel } from './radiated.ts';
+import { fitSmallAntenna, type Level, placeOverMetal } from './small-antenna.ts';
+import { doubtAbout } from './trust.ts';
+
+/** What the range read of a reference, in dB: the peak of |F|² for a gain, and its mean over the sphere for an efficiency. */
+export interface ReferenceLevel {
+  readonly read: Bounded;
+  /** Why nothing may be decided from it. */
+  readonly doubt?: string;
+  readonly warnings: readonly Warning[];
+}
+
+export type Range = Pick<ReconstructOptions, 'floor' | 'wheelsZ' | 'probe'>;
+
+/** A scan that reaches this far down hides next to nothing, and its reference is fitted as the vehicle is. */
+const NEARLY_WHOLE_DEG = 150;
+/** From a half-wave dipole's centre to a little past its ends, in wavelengths. */
+const REACH = 0.35;
+/** No level is known better than this share, for the digits of a file and the grid of a peak. */
+const LEAST_ERROR = 1e-3;
+
+/** An antenna whose level a few waves fix no better than this share is not a small one. */
+const MOST_ERROR = 0.12;
+/** What a hull says of itself. The few waves count their own misfit. */
+const OF_THE_HULL = ['poor-fit', 'box-too-small', 'box-chosen'];
+
+const slipsOf = ({ warnings }: FittedScan): Warning[] => warnings.filter(({ code }) => !OF_THE_HULL.includes(code));
+
+export const isMetal = (floor?: Ground): boolean => floor?.base === 'pec' && floor.layers.length === 0;
+const lastRow = ({ grid }: NearField): number => grid.thetaDeg[grid.thetaDeg.length - 1];
+
+/** What `job` gives, unless it finds the input at fault. */
+async function attempt<T>(job: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await job();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** A fit in a box about the place that the radiation comes from: the tighter the hull, the less it can hide. */
+async function fitTightly(near: NearField, range: Range): Promise<{ fitted: FittedScan; centre: Vector3 }> {
+  const { floor, probe, wheelsZ = -Infinity } = range;
+  const reach = Math.min((REACH * LIGHT_SPEED) / near.frequencyHz, near.radiusM / 5);
+  const around = ([x, y, z]: Vector3): Box => [
+    x - reach,
+    x + reach,
+    y - reach,
+    y + reach,
+    Math.max(wheelsZ, z - reach),
+    z + reach,
+  ];
+  const rough = reconstruct(near, {
+    probe,
+    method: 'zp',
+    vehicleBox: [-reach, reach, -reach, reach, -reach, reach],
+    diagnose: false,
+  });
+  const centre = floor ? placeOverMetal(near, rough.centre(), range) : rough.centre();
+  return { fitted: await fitScan(near, { ...range, vehicleBox: around(centre), hull: 'cylinder' }), centre };
+}
+
+function inDb({ power, error }: Level): Bounded {
+  const share = Math.hypot(error, LEAST_ERROR);
+  return mapBounded({ value: power, interval95: [(1 - share) * power, (1 + share) * power] }, powerDb);
+}
+
+function hullLevel(fitted: FittedScan, quantity: ReferenceQuantity, floor?: Ground): ReferenceLevel {
+  const { near, reconstruction } = fitted;
+  const grid = figureGrid(reconstruction.waves.order);
+  const patternOver = (ground?: Ground): BoundedPattern =>
+    new BoundedPattern({ ...reconstruction.pattern({ ground, grid }), total95: undefined }, grid.stepDeg);
+  // A reference points into the scan, and what is hidden would only widen its peak's interval.
+  const read =
+    quantity === 'gain'
+      ? peakLevel(patternOver(), { thetaDeg: [0, lastRow(near)] })
+      : isMetal(floor)
+        ? partialPower(patternOver(floor))
+        : radiatedLevel(reconstruction);
+  return { read, doubt: doubtAbout(fitted), warnings: fitted.warnings.filter(({ code }) => code !== 'box-chosen') };
+}
+
+/**
+ * A metal floor absorbs nothing, so all that the reference radiates is above it, however near it stands. Anywhere else
+ * its efficiency and gain are those of its free-space pattern, with what the scan did not see.
+ */
+export async function referenceLevel(
+  near: NearField,
+  quantity: ReferenceQuantity,
+  vehicleBox: Box | undefined,
+  range: Range,
+): Promise<ReferenceLevel> {
+  const { floor, probe } = range;
+  const isPlain = vehicleBox || lastRow(near) >= NEARLY_WHOLE_DEG || (floor && !isMetal(floor));
+  const tight = isPlain ? undefined : await attempt(() => fitTightly(near, range));
+  if (tight) {
+    const { fitted, centre } = tight;
+    // The fitted samples have the probe's leakage taken out.
+    const seenBy = { ...range, probe: probe && { ...probe, leakage: complex(0) } };
+    const small = await attempt(() =>
+      fitSmallAntenna(fitted.near, centre, seenBy, quantity === 'gain' ? 'peak' : 'mean'),
+    );
+    if (small && small.error < MOST_ERROR) {
+      const read = floor && quantity === 'efficiency' ? hullLevel(fitted, quantity, floor).read : inDb(small);
+      // A box that is too tight gets other slips blamed, so a warning counts only if it stands without the box.
+      const checked = slipsOf(fitted).length > 0 ? await fitScan(near, range) : fitted;
+      const warnings = slipsOf(checked);
+      return { read, doubt: warnings.length > 0 ? doubtAbout(checked) : undefined, warnings };
+    }
+  }
+  return hullLevel(await fitScan(near, { ...range, vehicleBox }), quantity, floor);
+}
