@@ -2,8 +2,10 @@ import { wavenumber } from '../core/constants.ts';
 import { InputError, within } from '../core/errors.ts';
 import type { Vector3 } from '../core/fields/box.ts';
 import { peakLength } from '../core/fields/field.ts';
+import type { Pose } from '../core/fields/pose.ts';
 import { rounded } from '../core/units.ts';
 import { type Emitter, isDipole } from './emitters.ts';
+import { posedEmitter, posedPoint } from './pose.ts';
 import { type Source, sourceEmitters, sourceOutline } from './sources/source.ts';
 import { equivalentDipoles } from './waves/equivalent-dipoles.ts';
 import { apparentRadius, convergentPart, radiatingPart } from './waves/spectrum.ts';
@@ -17,6 +19,8 @@ export interface Bounds {
   readonly lowestZ?: number;
   /** Whether spherical waves must become dipoles above `lowestZ`. */
   readonly dipolesOnly?: boolean;
+  /** How the vehicle that carries them stands. Default: centred and straight. */
+  readonly pose?: Pose;
 }
 
 function checkPoint(point: Vector3, { radiusM, lowestZ }: Bounds): void {
@@ -58,11 +62,13 @@ export function checkedEmitters(sources: readonly Source[], frequencyHz: number,
     throw new InputError(`frequencyHz must be more than 0 and finite, not ${frequencyHz}`);
   }
   if (sources.length === 0) throw new InputError('sources is empty: nothing radiates');
-  const k = wavenumber(frequencyHz);
+  const [k, { pose }] = [wavenumber(frequencyHz), bounds];
   return sources.flatMap((source, i) =>
     within(`sources[${i}]`, () => {
-      for (const point of sourceOutline(source)) checkPoint(point, bounds);
-      return sourceEmitters(source, k).flatMap((emitter) => checkEmitter(emitter, k, bounds));
+      for (const point of sourceOutline(source)) checkPoint(pose ? posedPoint(point, pose) : point, bounds);
+      return sourceEmitters(source, k).flatMap((emitter) =>
+        checkEmitter(pose ? posedEmitter(emitter, pose) : emitter, k, bounds),
+      );
     }),
   );
 }

@@ -3,6 +3,7 @@ import { DEG, wavenumber } from '../core/constants.ts';
 import { InputError } from '../core/errors.ts';
 import { IDEAL_PROBE, type Probe } from '../core/fields/probe.ts';
 import { rounded } from '../core/units.ts';
+import { dipolesOf, type EmulatedProbe, probePattern, ringOf } from './probe-dipoles.ts';
 
 /** A dual-polarised probe as a data sheet gives it. */
 export interface ProbeSpec {
@@ -14,12 +15,15 @@ export interface ProbeSpec {
   readonly crossPolar?: number;
   /** The phase of that leakage in degrees. Default 0. */
   readonly crossPolarPhase?: number;
+  /** Azimuthal orders μ other than 1, each with its power in dB from the first order's: `{ 3: -20 }`. Default: none. */
+  readonly orders?: Readonly<Record<number, number>>;
   /** Whether a scenario's transform corrects for the probe. Default true. */
   readonly correct?: boolean;
 }
 
 /** From a horn's to the cardioid's own. */
 export const BEAMWIDTHS_DEG: readonly [number, number] = [45, 131];
+export const HIGHEST_ORDER = 6;
 /** The phase between neighbouring elements: they are an eighth of a wavelength apart. */
 const PITCH_RAD = Math.PI / 4;
 
@@ -43,7 +47,14 @@ function endFireWeights(edge: number, level: number): Complex[] {
   return weights;
 }
 
-function checkProbe({ pattern, beamwidth, crossPolar, crossPolarPhase = 0 }: ProbeSpec): void {
+function checkProbe({ pattern, beamwidth, crossPolar, crossPolarPhase = 0, orders = {} }: ProbeSpec): void {
+  for (const [mu, levelDb] of Object.entries(orders)) {
+    if (!(/^\d$/.test(mu) && mu !== '1' && Number(mu) <= HIGHEST_ORDER && levelDb <= -6)) {
+      throw new InputError(
+        `probe.orders takes the orders 0 and 2 to ${HIGHEST_ORDER}, each at -6 dB or less, not ${mu}: ${levelDb}`,
+      );
+    }
+  }
   const [narrowest, widest] = BEAMWIDTHS_DEG;
   if (pattern !== undefined && pattern !== 'dipole' && pattern !== 'huygens') {
     throw new InputError(`probe.pattern must be dipole or huygens, not ${pattern}`);
@@ -59,9 +70,7 @@ function checkProbe({ pattern, beamwidth, crossPolar, crossPolarPhase = 0 }: Pro
   if (!Number.isFinite(crossPolarPhase)) throw new InputError('probe.crossPolarPhase must be a finite number');
 }
 
-/** The probe at one frequency. It reads a plane wave along its axis as the wave's E on the sphere. */
-export function probeAt(spec: ProbeSpec, frequencyHz: number): Probe {
-  checkProbe(spec);
+function firstOrderProbe(spec: ProbeSpec, frequencyHz: number): Probe {
   const { beamwidth, pattern = beamwidth ? 'huygens' : 'dipole', crossPolar, crossPolarPhase = 0 } = spec;
   const leakage = crossPolar === undefined ? complex(0) : polar(10 ** (crossPolar / 20), crossPolarPhase * DEG);
   if (pattern === 'dipole') return { ...IDEAL_PROBE, leakage };
@@ -75,11 +84,25 @@ export function probeAt(spec: ProbeSpec, frequencyHz: number): Probe {
   return { elements, leakage };
 }
 
+/** The probe at one frequency. It reads a plane wave along its axis as the wave's E on the sphere. */
+export function probeAt(spec: ProbeSpec, frequencyHz: number): EmulatedProbe {
+  checkProbe(spec);
+  const probe = firstOrderProbe(spec, frequencyHz);
+  const main = dipolesOf(probe);
+  const rings = Object.entries(spec.orders ?? {}).flatMap(([mu, levelDb]) =>
+    ringOf(Number(mu), levelDb, main, frequencyHz),
+  );
+  if (rings.length === 0) return probe;
+  const dipoles = [...main, ...rings];
+  return { ...probe, dipoles, patterns: [probePattern(dipoles, frequencyHz)] };
+}
+
 /** One line for a report. */
-export function describeProbe({ pattern, beamwidth, crossPolar, correct = true }: ProbeSpec): string {
+export function describeProbe({ pattern, beamwidth, crossPolar, orders = {}, correct = true }: ProbeSpec): string {
   return [
     beamwidth ? `${rounded(beamwidth)}° beam` : pattern === 'huygens' ? 'Huygens source' : 'short dipoles',
     ...(crossPolar === undefined ? [] : [`cross-polar leakage ${rounded(crossPolar)} dB`]),
+    ...Object.entries(orders).map(([mu, levelDb]) => `order ${mu} at ${rounded(levelDb)} dB`),
     correct ? 'corrected for' : 'not corrected for',
   ].join(', ');
 }

@@ -1,22 +1,11 @@
 import { abs, type Complex } from '../core/complex.ts';
 import { sampleCount } from '../core/fields/grid.ts';
-import type { Probe } from '../core/fields/probe.ts';
+import { type Probe, withLeakage } from '../core/fields/probe.ts';
 import { addTangential, bandsOf, evenly } from './directions.ts';
 import { dual, type Emitter } from './emitters.ts';
 import type { Floor } from './floors/floor.ts';
 import { freeSpaceField } from './free-space.ts';
 import type { Stations } from './impairments/geometry.ts';
-
-function leak(values: Float64Array, { re, im }: Complex): void {
-  for (let at = 0; at < values.length; at += 4) {
-    const thetaRe = values[at];
-    const thetaIm = values[at + 1];
-    values[at] += re * values[at + 2] - im * values[at + 3];
-    values[at + 1] += re * values[at + 3] + im * values[at + 2];
-    values[at + 2] += re * thetaRe - im * thetaIm;
-    values[at + 3] += re * thetaIm + im * thetaRe;
-  }
-}
 
 /** What the two ports of a probe give at every station, as a field's values. */
 export function readProbes(
@@ -36,6 +25,5 @@ export function readProbes(
     if (abs(electric) > 0) read(emitters, floor, electric, false);
     if (abs(magnetic) > 0) read(emitters.map(dual), floor?.dual(), magnetic, true);
   }
-  if (abs(probe.leakage) > 0) leak(values, probe.leakage);
-  return values;
+  return withLeakage(values, probe.leakage);
 }

@@ -18,3 +18,14 @@ export interface ScatteredNearField extends Pick<NearField, 'kind' | 'frequencyH
 export type MeasuredField = NearField | ScatteredNearField;
 
 export const isScattered = (near: MeasuredField): near is ScatteredNearField => !('grid' in near);
+
+/** The same samples, each with its own angles. */
+export function asScattered(near: MeasuredField): ScatteredNearField {
+  if (isScattered(near)) return near;
+  const { kind, frequencyHz, radiusM, port, metadata, grid, values } = near;
+  const columns = grid.phiDeg.length;
+  const room = new Float64Array(grid.thetaDeg.length * columns);
+  const thetaDeg = room.map((_, sample) => grid.thetaDeg[Math.floor(sample / columns)]);
+  const phiDeg = room.map((_, sample) => grid.phiDeg[sample % columns]);
+  return { kind, frequencyHz, radiusM, port, metadata, thetaDeg, phiDeg, values };
+}

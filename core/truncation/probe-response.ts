@@ -1,15 +1,16 @@
+import { wavenumber } from '../constants.ts';
 import { InputError } from '../errors.ts';
 import { type RadialFactors, radialFactors } from '../waves/radial.ts';
-import { type Range, wavenumberOf } from './scan.ts';
+import type { Range } from './scan.ts';
 
 /**
  * What the probe reads of each wave. An electric element reads the radial factor of the wave's own kind; Z0·H × r̂ has
  * the same angular form with the factor of the other kind. Dividing by these is first-order probe correction.
  */
-export function probeResponse(range: Range, order: number): RadialFactors {
+export function probeResponse(range: Pick<Range, 'frequencyHz' | 'radiusM' | 'probe'>, order: number): RadialFactors {
   const response = { te: new Float64Array(2 * (order + 1)), tm: new Float64Array(2 * (order + 1)) };
   for (const { offsetM, electric, magnetic } of range.probe.elements) {
-    const { te, tm } = radialFactors(order, wavenumberOf(range), range.radiusM + offsetM);
+    const { te, tm } = radialFactors(order, wavenumber(range.frequencyHz), range.radiusM + offsetM);
     for (const [sum, own, other] of [
       [response.te, te, tm],
       [response.tm, tm, te],

@@ -1,8 +1,9 @@
+import { wavenumber } from '../../constants.ts';
 import { InputError, type Warning } from '../../errors.ts';
 import { formatFrequency, rounded } from '../../units.ts';
 import { orderFor, SIGNIFICANT_DB } from '../orders.ts';
 import type { Outline } from '../outline.ts';
-import { type Scan, wavenumberOf } from '../scan.ts';
+import { type Range, type Scan, wavenumberOf } from '../scan.ts';
 
 const USUAL_STEPS_DEG = [
   45, 30, 22.5, 20, 15, 12, 10, 9, 7.5, 6, 5, 4, 3, 2.5, 2, 1.5, 1, 0.75, 0.5, 0.4, 0.25, 0.2, 0.1,
@@ -20,8 +21,11 @@ function edgeShare({ powerByM }: Scan): number {
 }
 
 function steps({ near: { grid } }: Scan): { thetaStep: number; phiStep: number } {
-  const gaps = grid.thetaDeg.slice(1).map((theta, i) => theta - grid.thetaDeg[i]);
-  return { thetaStep: Math.max(...gaps), phiStep: 360 / grid.phiDeg.length };
+  const { thetaDeg } = grid;
+  const gaps = thetaDeg.slice(1).map((theta, i) => theta - thetaDeg[i]);
+  // One missing row is no coarse step, so a gap counts only as far as one of its neighbours is as wide.
+  const kept = gaps.map((gap, i) => Math.min(gap, Math.max(gaps[i - 1] ?? 0, gaps[i + 1] ?? 0)));
+  return { thetaStep: Math.max(...kept), phiStep: 360 / grid.phiDeg.length };
 }
 
 /** Without a vehicle box, only the data can show that the step is too coarse. */
@@ -56,4 +60,42 @@ export function checkSampling(scan: Scan, outline: Outline): Warning[] {
     throw new InputError(`the scan is aliased: ${cause}; ${advice}`);
   }
   return [{ code: 'undersampled', message: `the scan may be aliased: ${cause}; ${advice}` }];
+}
+
+/** How thickly scattered samples lie. */
+export interface Density {
+  /** How many there are, without repeats and the crowd around a pole. */
+  readonly directions: number;
+  /** That of the zone which they cover. */
+  readonly solidAngle: number;
+  /** The step of a grid that is as dense at its equator. */
+  readonly stepDeg: number;
+  /** The widest span of φ without a sample. */
+  readonly gapDeg: number;
+}
+
+const WIDEST_GAP_DEG = 90;
+
+/**
+ * Refuses scattered samples that are fewer than the waves of the vehicle, and warns of those that lie thinner than a
+ * grid would have to. An outline that was `found` in the data refuses nothing.
+ */
+export function checkDensity(
+  { directions, solidAngle, stepDeg, gapDeg }: Density,
+  { frequencyHz, radiusM }: Pick<Range, 'frequencyHz' | 'radiusM'>,
+  outline?: Outline,
+  found?: 'found',
+): Warning[] {
+  if (gapDeg > WIDEST_GAP_DEG) {
+    throw new InputError(
+      `a transform needs φ all round, and this scan has a gap of ${rounded(gapDeg)}° in φ; up to ${WIDEST_GAP_DEG}° can be filled`,
+    );
+  }
+  if (!outline) return [];
+  const needed = orderFor(wavenumber(frequencyHz), outline.reach, radiusM, SIGNIFICANT_DB);
+  if (180 / stepDeg > needed) return [];
+  const cause = `its samples lie about ${rounded(stepDeg, 2)}° apart, and a vehicle of this size needs orders up to ${needed} at ${formatFrequency(frequencyHz)}; a step of ${stepFor(needed)}° would do`;
+  const waves = (needed * (needed + 2) * solidAngle) / (4 * Math.PI);
+  if (directions < waves && !found) throw new InputError(`the scan is too sparse: ${cause}`);
+  return [{ code: 'undersampled', message: `the scan may be too sparse: ${cause}` }];
 }

@@ -1,0 +1,20 @@
+import type { NearField } from '../../fields/field.ts';
+import type { Pose } from '../../fields/pose.ts';
+import type { CheckedScan } from '../checks/check-scan.ts';
+import type { Estimate } from '../method.ts';
+import type { ReconstructOptions } from '../reconstruction.ts';
+
+/** A checked scan, and what a method made of it. */
+export interface Fitted extends CheckedScan {
+  readonly estimate: Estimate;
+  /** Where the scan and the outline are in the range's axes, and the estimate in the vehicle's: how that stands. */
+  readonly pose?: Pose;
+}
+
+/** The path of a tidy grid, read by a first-order probe, with the vehicle in the middle. */
+export type GridFit = (near: NearField, options: ReconstructOptions) => Fitted;
+
+/** Whether the checks found no fault in the data, so that the outline holds their sources and no row was changed. */
+export function isFaultless({ estimate, misfit, enlarged, unsound, warnings }: Fitted): boolean {
+  return !(misfit || enlarged || unsound || estimate.restrained || warnings.some(({ code }) => /probe/.test(code)));
+}

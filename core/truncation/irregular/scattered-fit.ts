@@ -1,0 +1,73 @@
+// A scan that fills no grid, or that a probe of a higher order read: complete a grid, and send that down the usual path.
+import { wavenumber } from '../../constants.ts';
+import { InputError, type Warning } from '../../errors.ts';
+import { checkBox } from '../../fields/box.ts';
+import { isScattered, type MeasuredField } from '../../fields/scattered.ts';
+import { LARGEST_REACH } from '../checks/find-outline.ts';
+import { checkDensity } from '../checks/sampling.ts';
+import { clippedCylinder, type Outline, outlineOf } from '../outline.ts';
+import type { ReconstructOptions } from '../reconstruction.ts';
+import { type Completion, complete } from './complete.ts';
+import { type Fitted, type GridFit, isFaultless } from './fitted.ts';
+import { withHoles } from './holes.ts';
+import { densityOf } from './layout.ts';
+import { type Samples, samplesOf } from './samples.ts';
+import { WELL_SEEN } from './solve.ts';
+
+/** As far as the search for a missing vehicle box goes. */
+const WIDEST_ORDER = 400;
+
+export const LARGE_HOLES: Warning = {
+  code: 'large-holes',
+  message:
+    'the scan has holes so large that the fit did not settle: towards them the pattern is a guess, so mind error95, and measure them if you can',
+};
+
+/** A sphere that holds whatever fits in the range, as far as the samples can tell it apart. */
+function widestOutline({ near, layout, innerM }: Samples): Outline {
+  const order = Math.min(WIDEST_ORDER, 180 / densityOf(layout).stepDeg);
+  const reach = Math.min(LARGEST_REACH * innerM, order / wavenumber(near.frequencyHz));
+  return clippedCylinder(reach, -reach, reach, reach);
+}
+
+/** To the probes, a floor's reflection is the field of further sources under it. */
+function withImage(outline: Outline, floorZ: number, innerM: number): Outline {
+  const { radius, top, reach } = outline;
+  return clippedCylinder(radius, 2 * floorZ - top, top, Math.max(reach, LARGEST_REACH * innerM));
+}
+
+function checkMethod(measured: MeasuredField, { method = 'eqc', probe }: ReconstructOptions): void {
+  if (method === 'eqc') return;
+  throw new InputError(
+    isScattered(measured) || !probe?.patterns
+      ? `${method} needs a full grid on one sphere, with every θ at every φ and φ all round in even steps, and these ${measured.values.length / 4} samples make none: take eqc, which needs no grid`
+      : `${method} corrects for a first-order probe only: take eqc, which takes any probe's pattern`,
+  );
+}
+
+export function fitScattered(measured: MeasuredField, options: ReconstructOptions, fitGrid: GridFit): Fitted {
+  checkMethod(measured, options);
+  const { vehicleBox } = options;
+  const floorZ = options.floor && options.wheelsZ;
+  const samples = samplesOf(measured, options.probe, floorZ);
+  const { near, layout, innerM } = samples;
+  if (vehicleBox) checkBox(vehicleBox, innerM);
+  const given = vehicleBox && outlineOf(vehicleBox);
+  const sparse = checkDensity(densityOf(layout), near, given);
+  const fitWithin = (outline?: Outline): [Fitted, Completion] => {
+    const held = outline && floorZ !== undefined ? withImage(outline, floorZ, innerM) : outline;
+    const completion = complete(samples, { hull: 'cylinder', outline: held ?? widestOutline(samples) });
+    // A row of a spiral's grid is no probe's.
+    const mend = layout.byProbes ? options.mend : false;
+    return [fitGrid(completion.near, { ...options, probe: completion.probe, mend }), completion];
+  };
+  let [fitted, completion] = fitWithin(given);
+  // Sources outside the box would have filled the holes wrongly; and holes are filled better once a box is found.
+  if (given && !isFaultless(fitted)) [fitted, completion] = fitWithin();
+  else if (!given && completion.least < WELL_SEEN && isFaultless(fitted))
+    [fitted, completion] = fitWithin(fitted.outline);
+  const said = fitted.warnings.some(({ code }) => code === 'undersampled');
+  const more = said ? [] : given ? sparse : checkDensity(densityOf(layout), near, fitted.outline, 'found');
+  const warnings = [...more, ...(completion.converged ? [] : [LARGE_HOLES]), ...fitted.warnings];
+  return withHoles({ ...fitted, warnings }, completion);
+}
