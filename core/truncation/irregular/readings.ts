@@ -67,6 +67,6 @@ export function readingsOf(
     adjoint: (values) =>
       shells
         .map((shell, i) => spheres[i].adjoint(weighted(values, shell, -1)))
-        .reduce((sum, { te, tm }) => ({ ...sum, te: addTo(sum.te, te), tm: addTo(sum.tm, tm) })),
+        .reduce((sum, { te, tm }) => ({ order, te: addTo(sum.te, te), tm: addTo(sum.tm, tm) })),
   };
 }
