@@ -52,6 +52,11 @@ export class CaseStore {
     return outcome && 'results' in outcome ? outcome : undefined;
   }
 
+  /** How many cases the folder holds, of any inputs and any version. */
+  async count(): Promise<number> {
+    return (await readdir(this.folder)).filter((name) => name.endsWith('.json')).length;
+  }
+
   async write(hash: string, numbers: CaseNumbers): Promise<void> {
     await writeAtomically(this.#path(hash), `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...numbers })}\n`);
   }

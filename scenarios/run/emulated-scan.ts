@@ -4,9 +4,15 @@ import type { FarField, NearField } from '../../core/fields/field.ts';
 import type { Probe } from '../../core/fields/probe.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import type { Enl } from '../../core/metrics/enl.ts';
-import type { MethodOutcome, ResultRow } from '../../results/outcome.ts';
+import type { GroundOutcome, MethodOutcome, ResultRow } from '../../results/outcome.ts';
 import type { TestPoint } from '../test-point.ts';
-import type { GroundReference } from './grading.ts';
+
+/** One ground with the patterns that a result over it is held against. */
+export interface GroundReference extends GroundOutcome {
+  readonly reference: FarField;
+  /** Whether the reference has a body in it, and so differs from `ideal` by the coupling. */
+  readonly fullWave: boolean;
+}
 
 /** One measurement, and the truth that whatever is made of it is held against. */
 export interface EmulatedScan extends TestPoint {

@@ -3,16 +3,9 @@ import { type FarField, peakLength, selectRows } from '../../core/fields/field.t
 import { rowsWithin } from '../../core/fields/grid.ts';
 import { compare } from '../../core/metrics/enl.ts';
 import { scoreBar } from '../../results/bars.ts';
-import type { GroundOutcome, ResultRow } from '../../results/outcome.ts';
+import type { ResultRow } from '../../results/outcome.ts';
 import { FREE_SPACE, WITH_BODY } from '../schema/methods.ts';
-import type { EmulatedScan } from './emulated-scan.ts';
-
-/** One ground with the patterns that a result over it is held against. */
-export interface GroundReference extends GroundOutcome {
-  readonly reference: FarField;
-  /** Whether the reference has a body in it, and so differs from `ideal` by the coupling. */
-  readonly fullWave: boolean;
-}
+import type { EmulatedScan, GroundReference } from './emulated-scan.ts';
 
 /** A reference this far under the near field is rounding, and an ENL from its peak would mean nothing. */
 const VANISHING = 1e-10;
