@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { InputError } from '../../core/errors.ts';
 import { positive } from '../arguments.ts';
 import { withCommas } from '../ground-flags.ts';
 import { say, warn } from '../messages.ts';
@@ -8,9 +10,10 @@ interface Flags {
   readonly frequency?: number;
   readonly floor?: string;
   readonly reference?: string;
+  readonly referenceScan?: string;
 }
 
-async function run(name: string, { out, frequency, floor, reference }: Flags): Promise<void> {
+async function run(name: string, { out, frequency, floor, reference, referenceScan }: Flags): Promise<void> {
   const [{ loadScenario }, { emulate }, { namedFiles }, { checkFieldOutput, writeFields }] = await Promise.all([
     import('../../scenarios/load/scenario.ts'),
     import('../../scenarios/emulate.ts'),
@@ -18,11 +21,28 @@ async function run(name: string, { out, frequency, floor, reference }: Flags): P
     import('../../formats/write.ts'),
   ]);
   const scenario = await loadScenario(name);
-  checkFieldOutput(out, [name, ...namedFiles(scenario).map((file) => file.path)]);
-  const { fields, warnings } = await emulate(scenario, { frequencyHz: frequency, floor, reference, onProgress: say });
+  const inputs = [name, ...namedFiles(scenario).map((file) => file.path)];
+  checkFieldOutput(out, inputs);
+  if (referenceScan !== undefined) {
+    if (!scenario.calibration)
+      throw new InputError(`${name}: --reference-scan needs a scenario with the key calibration`);
+    if (reference !== undefined)
+      throw new InputError('--reference-scan goes with a measurement, and --reference asks for none');
+    if (resolve(referenceScan) === resolve(out)) throw new InputError('--reference-scan and --out must name two files');
+    checkFieldOutput(referenceScan, inputs);
+  }
+  const { fields, referenceScans, warnings } = await emulate(scenario, {
+    frequencyHz: frequency,
+    floor,
+    reference,
+    onProgress: say,
+  });
   warn(warnings);
   warn(await writeFields(out, fields));
   say(`wrote ${out}`);
+  if (referenceScan === undefined || !referenceScans) return;
+  warn(await writeFields(referenceScan, referenceScans));
+  say(`wrote ${referenceScan}`);
 }
 
 export function register(program: Command): void {
@@ -37,6 +57,7 @@ export function register(program: Command): void {
     .option('--frequency <f>', "only this frequency, in place of the scenario's", positive('--frequency', 'frequency'))
     .option('--floor <ground>', "this floor, or absorber, in place of the scenario's", withCommas)
     .option('--reference <ground>', 'write the true far field instead: "free", or over this ground', withCommas)
+    .option('--reference-scan <file>', "also write the scan of the reference antenna of the scenario's calibration")
     .addHelpText(
       'after',
       `

@@ -6,6 +6,7 @@ import { groundWarnings } from '../../core/grounds/materials.ts';
 import { METHOD_NAMES } from '../../core/truncation/reconstruction.ts';
 import { probeAt } from '../../emulator/probe.ts';
 import type { Budget, FrequencyOutcome, ResultRow, Setup } from '../../results/outcome.ts';
+import { withCalibration } from '../calibration/grade.ts';
 import { gradeExternal } from '../external/grade.ts';
 import type { ExternalTransform } from '../external/transform.ts';
 import { floorName } from '../schema/ground.ts';
@@ -46,7 +47,7 @@ async function referencesOf(
 }
 
 /** Runs our methods on one scan, and gives the vehicle box that they used. */
-async function gradeOurs(scan: EmulatedScan, graded: Graded[]): Promise<Box | undefined> {
+async function gradeOurs(scan: EmulatedScan, underTest: VehicleUnderTest, graded: Graded[]): Promise<Box | undefined> {
   const { methods } = scan.scenario;
   let box = scan.vehicleBox;
   for (const method of METHOD_NAMES) {
@@ -54,7 +55,7 @@ async function gradeOurs(scan: EmulatedScan, graded: Graded[]): Promise<Box | un
     if (!(methods.includes(method) || withBody) || (scan.floor && method !== 'eqc')) continue;
     const result = await fitted(scan, method);
     box = result.reconstruction.vehicleBox;
-    graded.push(await gradeMethod(scan, result));
+    graded.push(await withCalibration(await gradeMethod(scan, result), result.reconstruction, scan, underTest));
     if (withBody) graded.push(await gradeWithBody(scan, result));
   }
   return box;
@@ -121,7 +122,7 @@ export async function runFrequency(
     checkGradable(scan);
     // The program goes first: it is the likeliest to fail, and should not keep its user waiting.
     const theirs = external ? [await gradeExternal(scan, external)] : [];
-    const box = await gradeOurs(scan, graded);
+    const box = await gradeOurs(scan, underTest, graded);
     graded.push(...theirs);
     if (setup) continue;
     setup = setupOf(scan, box ?? [0, 0, 0, 0, 0, 0], underTest.positions);
