@@ -75,7 +75,8 @@ async function runOn(
     else if (!waiting.get(one.hash)?.push(one)) waiting.set(one.hash, [one]);
   }
   const others = outcomes.size === 0 ? await store.count() : 0;
-  if (others > 0) say(`not used, but kept: ${counted(others, 'stored case')} of other inputs or another version of roadfield`);
+  if (others > 0)
+    say(`not used, but kept: ${counted(others, 'stored case')} of other inputs or another version of roadfield`);
   const reused = planned.filter(({ hash }) => outcomes.has(hash)).length;
   const tally = { total: cases.length, done: reused + refused.length, reused, failed: 0 };
   const fail = ({ choices }: Pick<PlannedCase, 'choices'>, error: string): void => {

@@ -13,8 +13,8 @@ import { floorName } from '../schema/ground.ts';
 import { WITH_BODY } from '../schema/methods.ts';
 import { floorOn, groundOn, type TestPoint } from '../test-point.ts';
 import { measure, type RangeSetup, type VehicleMaker, type VehicleUnderTest } from '../vehicles/vehicle.ts';
-import type { EmulatedScan, Graded } from './emulated-scan.ts';
-import { checkGradable, type GroundReference } from './grading.ts';
+import type { EmulatedScan, Graded, GroundReference } from './emulated-scan.ts';
+import { checkGradable } from './grading.ts';
 import { bodyOf, fitted, gradeMethod, gradeWithBody, optionsFor } from './methods.ts';
 import { isAssumed, setupOf } from './setup.ts';
 

@@ -12,8 +12,8 @@ import { locateWithin } from '../load/files.ts';
 import { bodyFiles } from '../schema/body.ts';
 import { FREE_SPACE, WITH_BODY } from '../schema/methods.ts';
 import type { Scenario } from '../schema/scenario.ts';
-import type { EmulatedScan, Graded } from './emulated-scan.ts';
-import { type GroundReference, gradeRow } from './grading.ts';
+import type { EmulatedScan, Graded, GroundReference } from './emulated-scan.ts';
+import { gradeRow } from './grading.ts';
 
 const TITLES: Record<MethodName, string> = { zp: 'zero padding', imf: 'modal filtering', eqc: 'equivalent currents' };
 
