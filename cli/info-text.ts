@@ -1,4 +1,5 @@
 import { DEG } from '../core/constants.ts';
+import type { Interval } from '../core/metrics/intervals.ts';
 import { formatFrequency, rounded } from '../core/units.ts';
 import type { AxisInfo, FileInfo } from '../formats/info.ts';
 import { formatCount } from '../formats/limits.ts';
@@ -17,7 +18,11 @@ export function infoText(info: FileInfo): string {
   const unit = info.metadata.level ? '' : info.kind === 'near-field' ? ' V/m' : ' V';
   const phasor = (re: number, im: number): string =>
     `${rounded(Math.hypot(re, im), 6)}${unit} at ${(Math.atan2(im, re) / DEG).toFixed(2)}°`;
-  const dbi = (level: number | null): string | null => (level === null ? null : `${level.toFixed(3)} dBi`);
+  const dbi = (level: number | null, interval?: Interval | null): string | null => {
+    const without = info.hasError95 ? 'not determined by its bars' : 'as the file stands: it has no error bars';
+    const within = interval ? `${interval.map((end) => end.toFixed(2)).join(' to ')} within its bars` : without;
+    return level === null ? null : `${level.toFixed(3)} dBi (${within})`;
+  };
   const widths = [info.beamwidthDeg.theta, info.beamwidthDeg.phi].flatMap((width, i) =>
     width === null ? [] : `${rounded(width)}° in ${'θφ'[i]}`,
   );
@@ -34,8 +39,8 @@ export function infoText(info: FileInfo): string {
     ['θ', axisText(info.thetaDeg)],
     ['φ', axisText(info.phiDeg)],
     ['samples', `${formatCount(info.samples)}${info.hasError95 ? ', each with error95' : ''}`],
-    ['peak directivity', dbi(info.peakDirectivityDbi) ?? `unknown: ${info.missing}`],
-    ['over the upper half', dbi(info.halfSpaceDirectivityDbi)],
+    ['peak directivity', dbi(info.peakDirectivityDbi, info.peakDirectivity95Dbi) ?? `unknown: ${info.missing}`],
+    ['over the upper half', dbi(info.halfSpaceDirectivityDbi, info.halfSpaceDirectivity95Dbi)],
     ['stated peak', statedPeak && `${statedPeak.db.toFixed(3)} dB (${statedPeak.quantity})`],
     ['peak at', `θ = ${degrees(peak.thetaDeg)}, φ = ${degrees(peak.phiDeg)}`],
     ['−3 dB beamwidth', widths.join(', ')],

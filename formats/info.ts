@@ -4,7 +4,8 @@ import type { Field } from '../core/fields/field.ts';
 import { isFullSphere, regularGrid, sampleCount, uniformStep } from '../core/fields/grid.ts';
 import { valueAt } from '../core/fields/interpolate.ts';
 import { beamwidths } from '../core/metrics/beamwidth.ts';
-import { missingCoverage, peakDirectivity, peakSample } from '../core/metrics/directivity.ts';
+import { missingCoverage, patternIntegral, peakDirectivity, peakSample } from '../core/metrics/directivity.ts';
+import { boundingPatterns, type Interval, intervalDb, isDetermined } from '../core/metrics/intervals.ts';
 import { powerDb } from '../core/units.ts';
 import { powerByOrder, type SphericalWaves } from '../core/waves/expansion.ts';
 import { farFieldOf } from '../core/waves/synthesis.ts';
@@ -32,10 +33,13 @@ export interface FileInfo {
   readonly frequenciesHz: readonly number[];
   /** Of a near field, that of its far field. Null where the data cover too little of the sphere. */
   readonly peakDirectivityDbi: number | null;
+  /** Its interval, by the file's own bars; null if it has none, or they leave it open. */
+  readonly peakDirectivity95Dbi?: Interval | null;
   /** Why there is no directivity. */
   readonly missing: string | null;
   /** Of a far field that ends at the horizon, taking it as zero below. */
   readonly halfSpaceDirectivityDbi: number | null;
+  readonly halfSpaceDirectivity95Dbi?: Interval | null;
   /** The strongest sample of the far field; of the near field where there is no far one. */
   readonly peak: { readonly thetaDeg: number; readonly phiDeg: number };
   /** The peak level that the file itself states, under the file's name for it. */
@@ -129,6 +133,14 @@ async function patternOf(source: Source, block: Block, field: Field): Promise<Pa
   return { peakDirectivityDbi: peak.dbi, radiatedPowerW, missing: null, far };
 }
 
+function directivityInterval(far: Field | undefined, thetaMaxDeg: 90 | 180): Interval | null {
+  const bounds = far?.kind === 'far-field' ? boundingPatterns({ ...far, kind: far.kind }) : undefined;
+  const [least, most] = bounds?.map((bound) => patternIntegral(bound, thetaMaxDeg)) ?? [];
+  if (!bounds || !least || !most) return null;
+  const interval = intervalDb([peakSample(bounds[0]).power / most, peakSample(bounds[1]).power / least], 4 * Math.PI);
+  return isDetermined(interval) ? interval : null;
+}
+
 /** What `roadfield info` prints. Every block is checked, not only the first. */
 export async function describeFile(path: string, options: InfoOptions = {}): Promise<FileInfo> {
   const warnings: Warning[] = [];
@@ -150,8 +162,10 @@ export async function describeFile(path: string, options: InfoOptions = {}): Pro
     kind: field.kind,
     frequenciesHz: [...new Set(source.blocks.flatMap(({ frequencyHz }) => frequencyHz ?? []))],
     peakDirectivityDbi,
+    peakDirectivity95Dbi: directivityInterval(far, 180),
     missing,
     halfSpaceDirectivityDbi: (far?.grid.thetaDeg.at(-1) === 90 ? peakDirectivity(far, 90)?.dbi : null) ?? null,
+    halfSpaceDirectivity95Dbi: far?.grid.thetaDeg.at(-1) === 90 ? directivityInterval(far, 90) : null,
     peak: { thetaDeg, phiDeg },
     statedPeak: block.statedPeak ?? null,
     beamwidthDeg: { theta: widths?.thetaDeg ?? null, phi: widths?.phiDeg ?? null },

@@ -2,6 +2,8 @@ import { bisectCenter, mean } from 'd3-array';
 import { type FarField, samplePower } from '../core/fields/field.ts';
 import { type Grid, indexOfAngle, isFullCircle, rowsWithin } from '../core/fields/grid.ts';
 import type { ThetaWindow } from '../core/metrics/enl.ts';
+import { barsOf } from '../core/metrics/intervals.ts';
+import { widestBar } from '../core/metrics/trust.ts';
 import type { Levels } from './levels.ts';
 import type { Pen, Trace } from './plots/traces.ts';
 
@@ -43,7 +45,7 @@ export interface TraceOptions {
   readonly pen: Pen;
   /** Default: both. */
   readonly polarisation?: 'θ' | 'φ';
-  /** Whether to draw `error95`, where the pattern has it. */
+  /** Whether to draw the interval of each level, where the pattern has bars. */
   readonly band?: boolean;
 }
 
@@ -51,7 +53,8 @@ export interface TraceOptions {
 export function traceOf(far: FarField | undefined, cut: Cut, levels: Levels, options: TraceOptions): Trace[] {
   const points = far ? cut(far.grid) : [];
   if (!far || points.length === 0) return [];
-  const { values, error95 } = far;
+  const { values } = far;
+  const bars = barsOf(far);
   const part = options.polarisation === 'φ' ? 2 : 0;
   const power = (sample: number): number =>
     options.polarisation
@@ -61,9 +64,11 @@ export function traceOf(far: FarField | undefined, cut: Cut, levels: Levels, opt
     points.map(({ samples }) => Math.sqrt(mean(samples, square) ?? 0));
   const lengths = rms(power);
   // By the triangle inequality an rms length errs by no more than the rms of its samples' errors.
-  const errors = options.band && error95 ? rms((sample) => error95[sample] ** 2) : undefined;
-  const shifted = (sign: number): number[] =>
-    lengths.map((length, i) => levels.db(Math.max(0, length + sign * (errors?.[i] ?? 0)) ** 2));
-  const band = errors && { label: 'error95', low: shifted(-1), high: shifted(1) };
+  const errors = options.band && bars ? rms((sample) => bars[sample] ** 2) : undefined;
+  const shifted = (sign: number, byDb = 0): number[] =>
+    lengths.map((length, i) => byDb + levels.db(Math.max(0, length + sign * (errors?.[i] ?? 0)) ** 2));
+  const { shiftDb } = levels;
+  const band = errors &&
+    shiftDb && { label: widestBar(far), low: shifted(-1, shiftDb[0]), high: shifted(1, shiftDb[1]) };
   return [{ label: options.label, pen: options.pen, x: points.map((point) => point.angleDeg), y: shifted(0), band }];
 }

@@ -4,7 +4,7 @@ import type { GroundOutcome } from '../../results/outcome.ts';
 import { type Figure, figure } from '../blocks.ts';
 import { azimuthCut, type Cut, elevationCut, nearestAngle, type TraceOptions, traceOf } from '../cuts.ts';
 import { type Focus, methodSeries, patternOf, referenceOf, scanEndDeg, shownMethod } from '../focus.ts';
-import { levelTitle } from '../levels.ts';
+import { levelTitle, NOT_DETERMINED } from '../levels.ts';
 import { methodName, whereName, wherePhrase } from '../names.ts';
 import { angleAxis, domainOf, type FrameOptions } from '../plots/axes.ts';
 import { chart } from '../plots/chart.ts';
@@ -119,13 +119,17 @@ export function polarFigure(focus: Focus): Figure[] {
         traces[i],
       ),
   );
-  return figure('polar-cuts', `Polar cuts ${wherePhrase(ground)}, with rings in ${levels.unit}.`, plots);
+  return figure(
+    'polar-cuts',
+    `Polar cuts ${wherePhrase(ground)}, with rings in ${levels.unit}${levels.shiftDb ? '' : `, which are ${NOT_DETERMINED}`}.`,
+    plots,
+  );
 }
 
 export function polarisationFigure(focus: Focus): Figure[] {
   const { ground, outcome, levels } = focus;
   const parts = (['θ', 'φ'] as const).map((polarisation) =>
-    mainMethod(focus, ground, azimuthCut(outcome.window), { polarisation }),
+    mainMethod(focus, ground, azimuthCut(outcome.window), { polarisation, band: true }),
   );
   const y = {
     title: levelTitle(levels),

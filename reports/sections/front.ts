@@ -1,14 +1,16 @@
+import { PAPER_WINDOW } from '../../core/metrics/enl.ts';
 import type { Outcome, ResultRow } from '../../results/outcome.ts';
 import { type Block, notice, paragraph, type Table, tableOf } from '../blocks.ts';
 import { type Focus, shownMethod } from '../focus.ts';
 import { caseName, conditions, floorPhrase, methodName, referencePhrase } from '../names.ts';
 import type { Headline } from '../page.ts';
-import { clipped, counted, distinct, fixed, listed, short, signed } from '../text.ts';
+import { clipped, counted, distinct, fixed, listed, short, signed, thetaRange } from '../text.ts';
+import { regionText, type Trust, toleranceText, trustOf } from '../trust.ts';
 import { decidingRows, marginDb, verdictOf, worstRow } from '../verdict.ts';
 import { plusMinus } from './budget.ts';
 import { explanations, LIMIT_COLUMNS, verdictCell } from './enl-table.ts';
 import { floorsOf, frequenciesOf } from './setup.ts';
-import { regionText, toleranceText, trustOf, WHAT_ERROR95_COVERS } from './trust.ts';
+import { bodyAdvice, whatBarsCover } from './trust.ts';
 
 export function rowFigures(row: ResultRow): Headline['figures'] {
   const margin = marginDb(row);
@@ -44,23 +46,42 @@ export function gradedHeadline(rows: readonly ResultRow[]): Headline {
   };
 }
 
-/** For a real measurement: the narrowest trusted region stands in place of a verdict. */
+const widthOf = ({ thetaDeg = [0, 0] }: Trust): number => thetaDeg[1] - thetaDeg[0];
+const barDb = ({ levels }: Trust): number | undefined => levels?.total95Db ?? levels?.error95Db;
+
+function finding(outcome: Outcome, trust: Trust): string {
+  const port = trust.port === undefined ? '' : `of port ${clipped(trust.port, 40)} `;
+  const pattern = `the pattern ${port}${conditions(trust.overGround ? [trust.ground] : [], [trust.frequencyHz])}`;
+  if (trust.unsound)
+    return `The scan has a slip that error bars cannot allow for, so nothing of ${pattern} is trusted.`;
+  const region = widthOf(trust)
+    ? `good to ${toleranceText(outcome)} at every φ for ${regionText(trust)}`
+    : `not good to ${toleranceText(outcome)} all round at any θ`;
+  const { error95Db = 0, coupling95Db } = trust.levels ?? {};
+  const parts =
+    coupling95Db !== undefined &&
+    ` For ${thetaRange(PAPER_WINDOW)}, noise and truncation reach ${fixed(error95Db)} dB, and coupling ${fixed(coupling95Db)} dB.`;
+  const aside = trust.overGround && trust.bar === 'error95' ? ', coupling aside' : '';
+  return `By its own error bars ${pattern} is ${region}${aside}.${parts || ''}`;
+}
+
+/** For a real measurement: the least trusted pattern stands in place of a verdict. */
 export function measuredHeadline(outcome: Outcome, focus?: Focus): Headline {
   const all = trustOf(outcome);
   const wanted = all.some((trust) => trust.overGround) ? all.filter((trust) => trust.overGround) : all;
-  const width = ({ thetaDeg = [0, 0] }: (typeof all)[number]): number => thetaDeg[1] - thetaDeg[0];
-  const least = wanted.sort((a, b) => width(a) - width(b)).at(0);
+  const least = wanted
+    .toSorted((a, b) => +!a.unsound - +!b.unsound || widthOf(a) - widthOf(b) || (barDb(b) ?? 0) - (barDb(a) ?? 0))
+    .at(0);
   const diagnostics = focus && shownMethod(focus, (method) => method.diagnostics)?.diagnostics;
-  const where = least && conditions(least.overGround ? [least.ground] : [], [least.frequencyHz]);
-  const bars = least
-    ? `By its own error bars the pattern ${where} is ${width(least) ? `good to ${toleranceText(outcome)} at every φ for ${regionText(least)}, coupling aside` : `not good to ${toleranceText(outcome)} all round at any θ`}.`
-    : 'This method gives no error bars; equivalent currents do.';
+  const bars = least ? finding(outcome, least) : 'This method gives no error bars; equivalent currents do.';
+  const largest = least && barDb(least);
   return {
     state: 'ungraded',
-    word: 'Measured, not graded',
+    word: least?.unsound ? 'Measured, not trusted' : 'Measured, not graded',
     text: `There is no reference, so no pass or fail. ${bars}${outcome.warnings.length > 0 ? ' Read the warnings below.' : ''}`,
     figures: [
       ...(least ? [{ label: 'Trusted', value: regionText(least) }] : []),
+      ...(least && largest !== undefined ? [{ label: least.bar, value: `${fixed(largest)} dB` }] : []),
       ...(diagnostics ? [{ label: 'Fit residual', value: `${fixed(diagnostics.residualDb)} dB` }] : []),
     ],
   };
@@ -86,7 +107,8 @@ export function whatWasTested(outcome: Outcome): Block[] {
     reference === 'none'
       ? `From a near field scanned on ${scan}, the vehicle's pattern was computed ${where}.`
       : `A range was emulated that scans ${scan}. From that scan alone the vehicle's pattern was predicted ${where}, and compared with ${referencePhrase(outcome)}. ${WHAT_ENL_IS}`,
-    reference === 'none' && trustOf(outcome).length > 0 && `The error bar ${WHAT_ERROR95_COVERS}`,
+    reference === 'none' && trustOf(outcome).length > 0 && `The error bar ${whatBarsCover(outcome)}`,
+    reference === 'none' && bodyAdvice(outcome),
     budgets.length > 0 &&
       `The uncertainty of the averaged gain is ${plusMinus(Math.max(...budgets.map((budget) => budget.combined.gain95Db)))} dB at 95 %${budgets.length > 1 ? ' in the worst case' : ''}.`,
     setup.details.some((detail) => detail.assumed) &&

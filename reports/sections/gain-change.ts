@@ -1,6 +1,7 @@
 import { formatFrequency } from '../../core/units.ts';
 import type { Outcome } from '../../results/outcome.ts';
 import { type Table, tableOf, varying } from '../blocks.ts';
+import { intervalCell } from '../levels.ts';
 import { groundPhrase } from '../names.ts';
 import { PAPER_GAIN_CHANGE_DB } from '../paper.ts';
 import { signed, thetaRange } from '../text.ts';
@@ -15,7 +16,9 @@ export function gainChangeTable(outcome: Outcome): Table[] {
         ...varying(rows, [{ label: 'Frequency', cell: (row) => formatFrequency(row.frequencyHz) }]),
         { label: 'Ground', text: true, cell: (row) => groundPhrase(row.ground) },
         { label: 'Mean', unit: 'dB', cell: (row) => ({ text: signed(row.meanDb), tone: 'strong' }) },
+        { label: '95 %', unit: 'dB', cell: (row) => intervalCell(row.mean95Db) },
         { label: 'Peak', unit: 'dB', cell: (row) => signed(row.peakDb) },
+        { label: '95 %', unit: 'dB', cell: (row) => intervalCell(row.peak95Db) },
         { label: 'Paper*', unit: 'dB', cell: () => `about ${signed(PAPER_GAIN_CHANGE_DB)}` },
       ]),
       caption: `The change in gain from free space to each ground, on the azimuth cut averaged over ${thetaRange(outcome.window)}.`,

@@ -1,10 +1,12 @@
 import { type FarField, peakLength } from '../../core/fields/field.ts';
 import { isFullCircle } from '../../core/fields/grid.ts';
+import { barsOf } from '../../core/metrics/intervals.ts';
+import { widestBar } from '../../core/metrics/trust.ts';
 import { amplitudeDb, formatFrequency } from '../../core/units.ts';
 import type { GroundOutcome } from '../../results/outcome.ts';
 import { type Figure, figure, paragraph, type Section } from '../blocks.ts';
 import { type Focus, patternOf, referenceOf, scanEndDeg, shownMethod } from '../focus.ts';
-import { errorLengths, levelMap } from '../levels.ts';
+import { errorLengths, levelMap, scaleNote } from '../levels.ts';
 import { floorPhrase, methodPhrase, whereName, wherePhrase } from '../names.ts';
 import { map } from '../plots/map.ts';
 import { type ColourScale, colourScale } from '../plots/raster.ts';
@@ -31,7 +33,7 @@ function mapFigure(focus: Focus, ground?: GroundOutcome): Figure[] {
   const common = { footDeg: ground ? 90 : 180, markDeg: ground ? outcome.window[0] : endDeg } as const;
   const scale = levelScale(focus, [reference ?? result, result], 30);
   const basis = reference ?? result;
-  const errors = reference ? errorLengths(reference, result) : result.error95;
+  const errors = reference ? errorLengths(reference, result) : barsOf(result);
   const peak = peakLength(basis.values) || 1;
   const error =
     errors &&
@@ -42,7 +44,8 @@ function mapFigure(focus: Focus, ground?: GroundOutcome): Figure[] {
   const caption = [
     `θ–φ maps ${wherePhrase(ground)}, by ${methodPhrase(method.method)}.`,
     reference && "The error is the length of the complex difference, from the reference's peak.",
-    !reference && errors && "The error bar is error95, from the pattern's peak.",
+    !reference && errors && `The error bar is ${widestBar(result)}, from the pattern's peak.`,
+    scaleNote(levels),
     ground ? 'The window lies under the dashed line.' : endDeg < 180 && 'The scan ends at the dashed line.',
   ];
   return figure(ground ? 'maps' : 'maps-free', caption.filter(Boolean).join(' '), [
@@ -69,7 +72,7 @@ function solidFigure(focus: Focus): Figure[] {
   const plots = shown.map((each) => surface(each, levelMap(each.far, focus.levels), scale));
   return figure(
     'solid',
-    'The pattern in three dimensions. Radius and colour both show the level, also where it is not trusted.',
+    `The pattern in three dimensions. Radius and colour both show the level, also where it is not trusted. ${scaleNote(focus.levels)}`.trim(),
     plots,
   );
 }
@@ -80,7 +83,7 @@ function introduction({ outcome, at, main, levels }: Focus): string {
     outcome.results.length > 0 ? `: of those whose patterns were kept, the worst for ${methodPhrase(main.method)}` : '';
   const frequency = `These are the patterns at ${formatFrequency(at.frequencyHz)}${floor}${frequenciesOf(outcome).length > 1 ? choice : ''}.`;
   return levels.radiated
-    ? `${frequency} All traces share one scale, so a difference in level between them is real.`
+    ? `${frequency} All traces share one scale, so a difference in level between them is real. ${scaleNote(levels)}`.trim()
     : `${frequency} No whole free-space pattern gives the radiated power, so levels are the far field itself, in dB from 1 V.`;
 }
 

@@ -86,10 +86,14 @@ describe('the report of a dipole', async () => {
 
   it('flags just those figures that rest on untrusted directions', () => {
     const rows = tableRows(html, /bands of elevation/);
-    expect(rows[0].slice(0, 4)).toEqual(['Free space', '0–10°', '1.8', '1.8']);
+    expect(rows[0].slice(0, 5)).toEqual(['Free space', '0–10°', '1.8', '1.7 to 1.8', '1.8']);
     expect(rows.map((row) => row[2].endsWith('†'))).toEqual([...Array(8).fill(false), true, true]);
     // Half of all power goes up, and 11/32 of it into θ 60–90°.
-    expect(tableRows(html, /Partial power/)[0].slice(3)).toEqual(['34.4', '34.4', '50.0', '50.0']);
+    expect(
+      tableRows(html, /Partial power/)[0]
+        .slice(4)
+        .join(' | '),
+    ).toMatch(/^34\.4 \| 34\.\d to 34\.\d \| 34\.4 \| 50\.0 \| 49\.\d to 50\.\d \| 50\.0$/);
     expect(textOf(html)).toContain('directivity, not gain');
   });
 
@@ -145,9 +149,11 @@ it('ranks a budget and marks assumptions', async () => {
 });
 
 it("sets a scale model's gain change beside the paper's", async () => {
-  const gainChanges = [{ ground: 'soil', frequencyHz: 1.5e9, meanDb: 1.94, peakDb: -0.5 }];
+  const gainChanges = [{ ground: 'soil', frequencyHz: 1.5e9, mean95Db: [1.52, 2.21], meanDb: 1.94, peakDb: -0.5 }];
   const html = await report(outcomeOf({ paper: 'gain-change', gainChanges, setup: { scale: 12 }, step: 10 }));
-  expect(tableRows(html, /change in gain/)).toEqual([['soil', '+1.9', '−0.5', 'about +2.5']]);
+  expect(tableRows(html, /change in gain/)).toEqual([
+    ['soil', '+1.9', '1.5 to 2.3', '−0.5', 'not determined', 'about +2.5'],
+  ]);
   expect(textOf(html)).toContain('1:12, measured at 12 times the frequency');
 });
 
