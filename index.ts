@@ -12,7 +12,8 @@ export { InputError, type Warning } from './core/errors.ts';
 export type { Box, Vector3 } from './core/fields/box.ts';
 export type { FarField, Field, NearField } from './core/fields/field.ts';
 export { type Grid, regularGrid } from './core/fields/grid.ts';
-export type { Probe } from './core/fields/probe.ts';
+export type { Pose } from './core/fields/pose.ts';
+export type { Probe, ProbePattern } from './core/fields/probe.ts';
 export type { MeasuredField, ScatteredNearField } from './core/fields/scattered.ts';
 export type { Ground, GroundSpec } from './core/grounds/ground.ts';
 export { applyGround } from './core/grounds/image.ts';
@@ -22,6 +23,7 @@ export { peakDirectivity } from './core/metrics/directivity.ts';
 export { averagedAzimuthCut, compare, type Enl, type ThetaWindow, validityWindow } from './core/metrics/enl.ts';
 export type { Bounded, Figure, FigureName, FigureRequest } from './core/metrics/figures/figure.ts';
 export { type TrustedRegion, trustedRegion } from './core/metrics/trust.ts';
+export type { ProbeGains } from './core/probes/calibration.ts';
 export { reconstruct } from './core/truncation/reconstruct.ts';
 export type {
   Diagnostics,
@@ -38,8 +40,9 @@ export { farFieldOf, nearFieldOf } from './core/waves/synthesis.ts';
 export { type ExactFarFieldOptions, exactFarField } from './emulator/far-field.ts';
 export type { Impairments } from './emulator/impairments/impairments.ts';
 export { impairNearField } from './emulator/impairments/table.ts';
-export { type EmulateOptions, emulateNearField } from './emulator/near-field.ts';
+export { type EmulateOptions, type EmulateScanOptions, emulateNearField, emulateScan } from './emulator/near-field.ts';
 export { type ProbeSpec, probeAt } from './emulator/probe.ts';
+export type { Sampling } from './emulator/sampling.ts';
 export { dipoleCloud } from './emulator/sources/cloud.ts';
 export type { Source } from './emulator/sources/source.ts';
 export { convertFile, writeWaves } from './formats/convert.ts';

@@ -1,6 +1,8 @@
 // The first half of the path that every scan takes, a user's or a scenario's: check, then reconstruct.
+
 import type { Warning } from '../core/errors.ts';
 import type { NearField } from '../core/fields/field.ts';
+import type { MeasuredField } from '../core/fields/scattered.ts';
 import { reconstruct } from '../core/truncation/reconstruct.ts';
 import type { Reconstruction, ReconstructOptions } from '../core/truncation/reconstruction.ts';
 import './plans/supplier.ts';
@@ -14,7 +16,7 @@ export interface FittedScan {
   readonly warnings: readonly Warning[];
 }
 
-export async function fitScan(measured: NearField, options: ReconstructOptions): Promise<FittedScan> {
+export async function fitScan(measured: MeasuredField, options: ReconstructOptions): Promise<FittedScan> {
   const reconstruction = reconstruct(measured, options);
-  return { near: reconstruction.near ?? measured, options, reconstruction, warnings: reconstruction.warnings };
+  return { near: reconstruction.near as NearField, options, reconstruction, warnings: reconstruction.warnings };
 }

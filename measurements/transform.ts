@@ -1,24 +1,24 @@
 import { InputError, type Warning } from '../core/errors.ts';
 import type { NearField } from '../core/fields/field.ts';
 import { regularGrid } from '../core/fields/grid.ts';
+import { isScattered, type MeasuredField, type ScatteredNearField } from '../core/fields/scattered.ts';
 import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings, resolveGround } from '../core/grounds/materials.ts';
 import { checkAboveGround } from '../core/truncation/checks/options.ts';
 import type { Reconstruction, ReconstructOptions } from '../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../core/units.ts';
-import { type ProbeSpec, probeAt } from '../emulator/probe.ts';
 import type { SolverOptions } from '../fullwave/nec2c/run.ts';
 import type { BodySpec } from '../fullwave/specs.ts';
 import { type FittedScan, fitScan } from './fit-scan.ts';
 import { type Prediction, predict } from './predict.ts';
+import { type ProbeOptions, probesAt } from './probes.ts';
 
 /** As for `reconstruct`, but with grounds and the probe as users give them, for any frequency. */
-export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'probe'> {
+export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'probe' | 'probeGains'>, ProbeOptions {
   /** What the pattern is predicted for. Default: free space. */
   readonly ground?: GroundSpec;
   /** What lay under the vehicle while it was measured. Default `absorber`. */
   readonly floor?: GroundSpec;
-  readonly probe?: ProbeSpec;
   /** The pattern's step in degrees. Default: the near field's. */
   readonly stepDeg?: number;
   /** A model of the bare body, to correct for its coupling with the ground. */
@@ -28,7 +28,10 @@ export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'pr
 
 /** One frequency of a measurement, transformed. */
 export interface Transformed extends Prediction {
+  /** The scan; or, where its samples fill no grid, the grid that they were completed to. */
   readonly near: NearField;
+  /** Those samples. */
+  readonly scattered?: ScatteredNearField;
   readonly reconstruction: Reconstruction;
   readonly ground?: Ground;
   readonly wheelsZ?: number;
@@ -61,7 +64,7 @@ function ambiguityWarnings(floor: GroundSpec | undefined, ground: GroundSpec | u
 }
 
 /** From a near field to its pattern, in free space or over a ground. */
-export async function transform(near: NearField, options: TransformOptions = {}): Promise<Transformed> {
+export async function transform(near: MeasuredField, options: TransformOptions = {}): Promise<Transformed> {
   const { frequencyHz } = near;
   const { body, solver, stepDeg } = options;
   const floorSpec = reflecting(options.floor);
@@ -72,17 +75,19 @@ export async function transform(near: NearField, options: TransformOptions = {})
   const wheelsZ = wheelsOf(near, options);
   if (ground) checkAboveGround(options.vehicleBox, wheelsZ);
   const grid = stepDeg === undefined ? undefined : regularGrid(stepDeg);
-  const probe = options.probe && probeAt(options.probe, frequencyHz);
+  const { probe, probeGains, warnings: ofProbes } = await probesAt(options, frequencyHz);
   if (body) await (await import('../fullwave/coupling/correct.ts')).checkBody(body, { frequencyHz, ground, solver });
 
-  const fitted = await fitScan(near, { ...options, floor, wheelsZ, probe });
+  const fitted = await fitScan(near, { ...options, floor, wheelsZ, probe, probeGains });
   if (body) solver?.onProgress?.(`correcting for the body at ${formatFrequency(frequencyHz)}`);
   const prediction = await predict(fitted, { ground, grid, body, solver });
   const warnings = [
     ...[floorSpec, options.ground].flatMap((spec) => (spec === undefined ? [] : groundWarnings(spec, frequencyHz))),
+    ...ofProbes,
     ...fitted.warnings,
     ...ambiguityWarnings(floorSpec, options.ground),
     ...prediction.warnings,
   ];
-  return { ...prediction, near, fitted, reconstruction: fitted.reconstruction, ground, wheelsZ, warnings };
+  const scan = isScattered(near) ? { near: fitted.near, scattered: near } : { near };
+  return { ...prediction, ...scan, fitted, reconstruction: fitted.reconstruction, ground, wheelsZ, warnings };
 }

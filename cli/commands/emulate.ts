@@ -31,14 +31,14 @@ async function run(name: string, { out, frequency, floor, reference, referenceSc
     if (resolve(referenceScan) === resolve(out)) throw new InputError('--reference-scan and --out must name two files');
     checkFieldOutput(referenceScan, inputs);
   }
-  const { fields, referenceScans, warnings } = await emulate(scenario, {
+  const { fields, scattered, referenceScans, warnings } = await emulate(scenario, {
     frequencyHz: frequency,
     floor,
     reference,
     onProgress: say,
   });
   warn(warnings);
-  warn(await writeFields(out, fields));
+  warn(await writeFields(out, scattered ?? fields));
   say(`wrote ${out}`);
   if (referenceScan === undefined || !referenceScans) return;
   warn(await writeFields(referenceScan, referenceScans));

@@ -2,11 +2,13 @@ import type { Warning } from '../errors.ts';
 import type { Box, Vector3 } from '../fields/box.ts';
 import type { FarField, NearField } from '../fields/field.ts';
 import type { Grid } from '../fields/grid.ts';
+import type { Pose } from '../fields/pose.ts';
 import type { Probe } from '../fields/probe.ts';
 import type { Ground } from '../grounds/ground.ts';
 import type { RadiatedPower } from '../metrics/intervals.ts';
 import type { SphericalWaves } from '../waves/expansion.ts';
 import type { CheckSettings } from './checks/settings.ts';
+import type { ScanSettings } from './irregular/settings.ts';
 
 /** Zero padding, iterative modal filtering, equivalent currents. */
 export const METHOD_NAMES = ['zp', 'imf', 'eqc'] as const;
@@ -24,7 +26,7 @@ export interface MethodSettings {
   readonly hull?: 'auto' | 'cylinder' | 'box';
 }
 
-export interface ReconstructOptions extends MethodSettings, CheckSettings {
+export interface ReconstructOptions extends MethodSettings, CheckSettings, ScanSettings {
   /** Default `eqc`. */
   readonly method?: MethodName;
   /** Default: a safe one, chosen from the data and named in a warning. */
@@ -82,10 +84,12 @@ export interface Reconstruction {
   readonly unsound?: boolean;
   /** The samples that were fitted: on a grid, with faulty rows mended or left out and the probe's leakage taken out. */
   readonly near?: NearField;
+  /** Absent if `near` is in the vehicle's axes, as all else is. Else it is in the range's, and the vehicle stood so. */
+  readonly nearPose?: Pose;
   /** The power radiated in free space, with its interval. */
   radiated(): RadiatedPower;
   /** Where the radiation seems to come from, in metres from the centre of the range: for one antenna, its place. */
   centre(): Vector3;
-  /** The far field, with its phase referred to the centre of the range. */
+  /** The far field, with its phase referred to the centre of the range, or to the origin of a posed vehicle. */
   pattern(options?: PatternOptions): FarField;
 }

@@ -2,6 +2,7 @@ import type { Warning } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import type { FarField, NearField } from '../../core/fields/field.ts';
 import type { Probe } from '../../core/fields/probe.ts';
+import type { MeasuredField } from '../../core/fields/scattered.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import type { Enl } from '../../core/metrics/enl.ts';
 import type { GroundOutcome, MethodOutcome, ResultRow } from '../../results/outcome.ts';
@@ -17,6 +18,8 @@ export interface GroundReference extends GroundOutcome {
 /** One measurement, and the truth that whatever is made of it is held against. */
 export interface EmulatedScan extends TestPoint {
   readonly near: NearField;
+  /** What the methods get in place of `near`, where the scenario has a sampling or a pose. */
+  readonly taken?: MeasuredField;
   readonly vehicleBox?: Box;
   /** Absent for absorber. */
   readonly floor?: Ground;

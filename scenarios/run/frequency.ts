@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/errors.ts';
+import { InputError, type Warning } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import type { FarField } from '../../core/fields/field.ts';
 import { ABSORBER } from '../../core/grounds/ground.ts';
@@ -12,6 +12,7 @@ import type { ExternalTransform } from '../external/transform.ts';
 import { floorName } from '../schema/ground.ts';
 import { WITH_BODY } from '../schema/methods.ts';
 import { floorOn, groundOn, type TestPoint } from '../test-point.ts';
+import { asTaken } from '../vehicles/as-taken.ts';
 import { measure, type RangeSetup, type VehicleMaker, type VehicleUnderTest } from '../vehicles/vehicle.ts';
 import type { EmulatedScan, Graded, GroundReference } from './emulated-scan.ts';
 import { checkGradable } from './grading.ts';
@@ -111,6 +112,7 @@ export async function runFrequency(
     const scan: EmulatedScan = {
       ...testPoint,
       near,
+      taken: asTaken(scenario, rangeSetup),
       vehicleBox,
       floor,
       floorName: name,
@@ -120,6 +122,10 @@ export async function runFrequency(
       keepsPatterns,
     };
     checkGradable(scan);
+    if (external && scan.taken)
+      throw new InputError(
+        'an outside transform is given a full grid of a centred vehicle: take sampling and pose out of the scenario',
+      );
     // The program goes first: it is the likeliest to fail, and should not keep its user waiting.
     const theirs = external ? [await gradeExternal(scan, external)] : [];
     const box = await gradeOurs(scan, underTest, graded);

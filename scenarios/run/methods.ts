@@ -12,6 +12,7 @@ import { locateWithin } from '../load/files.ts';
 import { bodyFiles } from '../schema/body.ts';
 import { FREE_SPACE, WITH_BODY } from '../schema/methods.ts';
 import type { Scenario } from '../schema/scenario.ts';
+import { poseOf } from '../vehicles/as-taken.ts';
 import type { EmulatedScan, Graded, GroundReference } from './emulated-scan.ts';
 import { gradeRow } from './grading.ts';
 
@@ -20,13 +21,13 @@ const TITLES: Record<MethodName, string> = { zp: 'zero padding', imf: 'modal fil
 /** All that a method is told. Nothing in it comes from a reference. */
 export function optionsFor(scan: EmulatedScan, method: MethodName): ReconstructOptions {
   const { scenario, vehicleBox, floor, wheelsZ, probe } = scan;
-  return { ...scenario.settings[method], method, vehicleBox, floor, wheelsZ, probe };
+  return { ...scenario.settings[method], method, vehicleBox, floor, wheelsZ, probe, pose: poseOf(scenario) };
 }
 
 /** An emulated scan takes the same path as a user's file, so that what is validated is what users run. */
 export function fitted(scan: EmulatedScan, method: MethodName): Promise<FittedScan> {
   scan.tell(`${TITLES[method]}${scan.floor ? `, measured over ${scan.floorName}` : ''}`);
-  return fitScan(scan.near, optionsFor(scan, method));
+  return fitScan(scan.taken ?? scan.near, optionsFor(scan, method));
 }
 
 /** A reference without a body has no coupling, so a bar for it would mislead. */

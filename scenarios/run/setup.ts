@@ -1,9 +1,11 @@
 import type { Box, Vector3 } from '../../core/fields/box.ts';
 import { uniformStep } from '../../core/fields/grid.ts';
+import { describePose } from '../../core/fields/pose.ts';
 import { rounded } from '../../core/units.ts';
 import { describeArch } from '../../emulator/arch.ts';
 import { describeImpairments } from '../../emulator/impairments/impairments.ts';
 import { describeProbe } from '../../emulator/probe.ts';
+import { describeSampling } from '../../emulator/sampling.ts';
 import type { Setup } from '../../results/outcome.ts';
 import { namedFiles } from '../load/files.ts';
 import { PRESETS } from '../schema/range.ts';
@@ -35,6 +37,8 @@ function details(scenario: Scenario): Setup['details'] {
     ['vehicle.lift', 'Vehicle lifted by', vehicle.lift !== 0 && `${rounded(vehicle.lift)} m`],
     ['probe', 'Probe', probe && describeProbe(probe)],
     ['arch', 'Arch', arch && describeArch(arch)],
+    ['sampling', 'Sampling', scenario.sampling && describeSampling(scenario.sampling)],
+    ['pose', 'Pose', scenario.pose && describePose(scenario.pose)],
     ...describeImpairments(impairments).map(({ key, label, value }): [string, string, string] => [
       `impairments.${key}`,
       label,

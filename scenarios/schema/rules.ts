@@ -12,6 +12,7 @@ import { liftedBox, placementProblems } from '../vehicles/placement.ts';
 import { costProblems } from './cost.ts';
 import { checkedGround, FREE, floorName } from './ground.ts';
 import { WITH_BODY } from './methods.ts';
+import { samplingProblems } from './sampling.ts';
 import type { Scenario, WrittenScenario } from './scenario.ts';
 import { specOutline } from './sources.ts';
 
@@ -151,7 +152,7 @@ function* assumedKeys({ assumed }: Scenario, written: WrittenScenario): Iterable
 /** Each group takes for granted that the one before it found nothing. */
 const RULES: readonly (readonly Rule[])[] = [
   [oneVehicle],
-  [geometry, assumedKeys, methodsApply, fixedSamples, referencedGrounds],
+  [geometry, assumedKeys, methodsApply, fixedSamples, samplingProblems, referencedGrounds],
   [costProblems],
   [sourcesInPlace, distinctNames, tables],
 ];

@@ -16,6 +16,7 @@ import { type Limits, limits, methods, type ScenarioMethod, settings } from './m
 import { probeSpec } from './probe.ts';
 import { type PresetName, type RangeGeometry, range } from './range.ts';
 import { filePath, reportSettings, text } from './report.ts';
+import { poseSpec, samplingSpec } from './sampling.ts';
 import { type SourceSpec, sourceSpec } from './sources.ts';
 
 export const SCENARIO_FORMAT_VERSION = 1;
@@ -59,6 +60,8 @@ export const scenarioSchema = z.strictObject({
   fullWave: fullWaveSpec.optional().describe('A vehicle for nec2c to solve, in place of sources.'),
   probe: probeSpec.optional(),
   arch: archSpec.optional(),
+  sampling: samplingSpec.optional(),
+  pose: poseSpec.optional(),
   impairments: impairmentsSpec.optional(),
   budget: budgetSpec.optional(),
   calibration: calibrationSpec.optional(),
@@ -88,6 +91,8 @@ type Pieces =
   | 'fullWave'
   | 'probe'
   | 'arch'
+  | 'sampling'
+  | 'pose'
   | 'impairments'
   | 'budget'
   | 'calibration';
