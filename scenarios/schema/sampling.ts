@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { MOST_TILT_DEG, type Pose } from '../../core/fields/pose.ts';
+import type { ProbeSpec } from '../../emulator/probe.ts';
 import { MOST_SPIRAL_SAMPLES, type Sampling } from '../../emulator/sampling.ts';
+import type { Problem } from '../../formats/settings/problems.ts';
 import { angle, length, plainNumber } from '../../formats/settings/quantity.ts';
 
 const share = (most: number) =>
@@ -53,3 +55,37 @@ export const poseSpec: z.ZodType<Pose> = z
   .describe(
     'How the vehicle stands. Sources, box, wheels and results are in its own axes. Default: centred and straight.',
   );
+
+interface Keys {
+  readonly sampling?: Sampling;
+  readonly pose?: Pose;
+  readonly probe?: ProbeSpec;
+  readonly methods?: readonly string[];
+  readonly sources?: unknown;
+  readonly budget?: unknown;
+  readonly calibration?: unknown;
+}
+
+const hasOrders = ({ probe }: Keys): boolean => probe?.correct !== false && Object.keys(probe?.orders ?? {}).length > 0;
+
+/** Whether zp and imf cannot take the scan. */
+export const needsCurrents = (keys: Keys): boolean => keys.sampling !== undefined || hasOrders(keys);
+
+export function* samplingProblems(keys: Keys): Iterable<Problem> {
+  const given = (['sampling', 'pose'] as const).filter((key) => keys[key]);
+  for (const key of keys.sources ? [] : given) {
+    yield { path: [key], message: 'needs sources: a field that is known on the sphere only cannot be read elsewhere' };
+  }
+  for (const key of ['budget', 'calibration'] as const) {
+    const other = given[0] ?? (key === 'budget' && hasOrders(keys) ? 'probe.orders' : undefined);
+    if (keys[key] && other)
+      yield { path: [key], message: `does not go with ${other}: run it in a scenario without that key` };
+  }
+  const method = keys.methods?.find((name) => name === 'zp' || name === 'imf');
+  if (method && needsCurrents(keys)) {
+    const need = keys.sampling
+      ? 'a full grid, which sampling takes away'
+      : 'a first-order probe, which probe.orders takes away';
+    yield { path: ['methods'], message: `${method} needs ${need}: take eqc` };
+  }
+}
