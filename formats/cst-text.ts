@@ -1,10 +1,11 @@
 import type { Lines } from './bytes/lines.ts';
 import { readRows } from './bytes/rows.ts';
 import { fromCircular, fromLudwig3, setPolar } from './canonical/polarisation.ts';
-import { poleSpread } from './canonical/poles.ts';
+import { isOnLudwig3 } from './canonical/poles.ts';
 import { Samples } from './canonical/samples.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { quoted } from './refusal.ts';
+import { ELEVATION_AXES } from './table/conventions.ts';
 
 /** Each pair in the order in which it is used: θ then φ, co then cross, right then left. */
 const PAIRS = [
@@ -13,6 +14,7 @@ const PAIRS = [
   ['copol', 'cross'],
   ['right', 'left'],
 ];
+const ELEVATION_PAIRS = [['elev.', 'azim.']];
 const RULE = /^\s*-{5,}\s*$/;
 
 interface Column {
@@ -35,7 +37,7 @@ function columnsOf(line: string): Column[] {
 function amplitudeRule(lines: Lines, { unit }: Column): (value: number) => number {
   if (/A\/m/.test(unit))
     throw lines.refusal('this is the magnetic field; export the electric field, gain or directivity');
-  if (/^dB/i.test(unit)) {
+  if (/^dB(?:ic?|sm|\(?(?:[muµ]?V(?:\/m)?|W\/m\^?2|m\^?2)\)?)?$/i.test(unit)) {
     const scale = /^dB\(?mV/.test(unit) ? 1e-3 : /^dB\(?[uµ]V/.test(unit) ? 1e-6 : 1;
     return (level) => scale * 10 ** (level / 20);
   }
@@ -46,38 +48,24 @@ function amplitudeRule(lines: Lines, { unit }: Column): (value: number) => numbe
   };
 }
 
-/** Whether a circular pair was built on Ludwig-3, which alone is constant in φ at the pole; undefined if that does not show. */
-function isOnLudwig3(samples: Samples): boolean | undefined {
-  if (samples.phis.degrees.every((phi) => phi % 360 === 0)) return false;
-  const [phiDeg, values]: number[][] = [[], []];
-  for (const row of samples.rows()) {
-    if (row.thetaDeg !== 0) continue;
-    phiDeg.push(row.phiDeg);
-    values.push(...row.numbers.subarray(row.at, row.at + 4));
-  }
-  const pole = Float64Array.from(values);
-  const [turning, fixed] = ([1, 0] as const).map((sign) => poleSpread({ thetaDeg: [0], phiDeg }, pole, sign) ?? 0);
-  if (Math.max(turning, fixed) < 1e-3 || Math.min(turning, fixed) > 0.1 * Math.max(turning, fixed)) return undefined;
-  return fixed < turning;
-}
-
 async function readTable(lines: Lines, warn: Warn): Promise<Block> {
   const header = await lines.nextFilled('the column names');
   const headerLine = lines.number;
   const columns = columnsOf(header);
   const place = (name: string): number => columns.findIndex((column) => column.name.toLowerCase() === name);
-  const [theta, phi] = [place('theta'), place('phi')];
+  const isElevation = place('elev.') >= 0;
+  const [theta, phi] = (isElevation ? ELEVATION_PAIRS : PAIRS)[0].map(place);
   if (theta < 0 || phi < 0) {
     throw lines.refusal(
-      `expected the columns Theta and Phi, not ${quoted(header, 30)}; export in spherical coordinates`,
+      `expected the columns Theta and Phi, or Elev. and Azim., not ${quoted(header, 30)}; export in spherical coordinates`,
     );
   }
   const placesOf = (names: string[]): number[] =>
     names.flatMap((name) => [place(`abs(${name})`), place(`phase(${name})`)]);
-  const pair = PAIRS.find((names) => !placesOf(names).includes(-1));
+  const pair = (isElevation ? ELEVATION_PAIRS : PAIRS).find((names) => !placesOf(names).includes(-1));
   if (!pair) {
     throw lines.refusal(
-      'the field needs Abs and Phase of Theta and Phi, Horiz and Verti, Copol and Cross, or Left and Right',
+      `the field needs Abs and Phase of ${isElevation ? 'Elev. and Azim.' : 'Theta and Phi, Horiz and Verti, Copol and Cross, or Left and Right'}`,
     );
   }
   const parts = placesOf(pair);
@@ -87,6 +75,9 @@ async function readTable(lines: Lines, warn: Warn): Promise<Block> {
   if (pair[0] === 'copol') {
     warn('polarisation-assumed', 'the file does not give the direction of Copol; it was taken as Ludwig-3 along x');
   }
+  if (isElevation) warn('other-frame', ELEVATION_AXES);
+  if (columns[parts[0]].unit.includes('V/m'))
+    warn('unscaled', "its V/m hold at a distance that the file does not state; CST's usual 1 m was taken");
   const total = columns.findIndex(({ name }, at) => /^abs\(/i.test(name) && !parts.includes(at));
   const samples = new Samples(lines);
   const sample = new Float64Array(4);
@@ -94,11 +85,13 @@ async function readTable(lines: Lines, warn: Warn): Promise<Block> {
   await readRows(lines, { width: columns.length, needed: [theta, phi, ...parts], comment: RULE }, (row) => {
     for (const i of [0, 1]) setPolar(sample, 2 * i, amplitudes[i](row[parts[2 * i]]), row[parts[2 * i + 1]]);
     if (pair[0] === 'right') fromCircular(sample, 0);
-    samples.add(row[theta], row[phi], sample);
+    // The unit vector of elevation is that of θ, reversed.
+    if (isElevation) for (const part of [0, 1]) sample[part] = 0 - sample[part];
+    samples.add(isElevation ? 90 - row[theta] : row[theta], row[phi], sample);
     if (row[total] > peak) peak = row[total];
   });
   if (samples.count === 0) throw lines.refusal('no rows follow the column names', headerLine);
-  const ludwig3 = pair[0] === 'right' ? isOnLudwig3(samples) : pair[0] !== 'theta';
+  const ludwig3 = pair[0] === 'right' ? isOnLudwig3(samples) : pair[0] !== 'theta' && !isElevation;
   if (ludwig3) for (const { numbers, at, phiDeg } of samples.rows()) fromLudwig3(numbers, at, phiDeg);
   const doubt =
     'Left and Right may be built on θ and φ or on Ludwig-3, and the samples at θ = 0 do not show which; export linear components';

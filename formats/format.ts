@@ -14,7 +14,9 @@ export type FormatName =
   | 'cst-text'
   | 'hfss-ffd'
   | 'mvg-trx'
+  | 'mvg-satenv'
   | 'nsi-text'
+  | 'emquest-csv'
   | 'nec-output';
 
 /** Takes a doubt about a file. `code` is stable, for programs. */
@@ -23,6 +25,8 @@ export type Warn = (code: string, message: string) => void;
 /** One frequency of a file, as the file has it. What it does not say is absent. */
 export interface Block {
   readonly kind?: Field['kind'];
+  /** The format is also used for the other kind, which the user may say that this is. */
+  readonly mayBeOtherKind?: boolean;
   readonly frequencyHz?: number;
   readonly radiusM?: number;
   readonly port?: string;
@@ -31,7 +35,7 @@ export interface Block {
   readonly content: Samples | { readonly order: number; waves(): SphericalWaves };
   /** Where the file itself says that its phases are for exp(−jωt), or exp(+jωt). */
   readonly timeSign?: 1 | -1;
-  /** The values are still to be multiplied by the wavenumber. */
+  /** If they are a near field, the values are still to be multiplied by the wavenumber. */
   readonly perWavenumber?: boolean;
   /** Set where the samples have the right power but are not the field: the error for any job that needs the field. */
   readonly powerOnly?: Error;

@@ -63,7 +63,7 @@ async function read(lines: Lines): Promise<Block[]> {
   const phi = await nextNumbers(lines, 3, 'start, stop and count of φ');
   checkSampleCount(lines, theta[2], phi[2]);
   const third = (await lines.peekFilled()) ?? '';
-  const announced = /^\s*freq(?:uencies|s)?\s+(\S+)\s*$/i.exec(third)?.[1];
+  const announced = /^\s*freq(?:uencies|s)?[\s,;]+(\d+)[\s,;]*$/i.exec(third.slice(0, 200))?.[1];
   if (announced) await lines.next();
   const count = announced ? (numbersOf(announced)[0] ?? 0) : 1;
   checkSampleCount(lines, theta[2], phi[2], count);
@@ -72,7 +72,8 @@ async function read(lines: Lines): Promise<Block[]> {
     let frequencyHz: number | undefined;
     if (/^\s*freq/i.test(third)) {
       const line = await lines.nextFilled(`frequency ${blocks.length + 1} of ${count}`);
-      const [, digits = '', unit] = /^\s*frequency\s+(\S+?)(?:\s*([kmg]?hz))?\s*$/i.exec(line.slice(0, 200)) ?? [];
+      const [, digits = '', unit] =
+        /^\s*frequency[\s,;]+(\S+?)(?:\s*([kmg]?hz))?[\s,;]*$/i.exec(line.slice(0, 200)) ?? [];
       frequencyHz = inHertz(digits, unit);
       if (!frequencyHz) throw lines.refusal(`expected "Frequency" and a number of hertz, not ${quoted(line)}`);
     }

@@ -3,9 +3,10 @@ import type { Lines } from './bytes/lines.ts';
 import { expectEnd, nextNumbers, numbersOf, readRows } from './bytes/rows.ts';
 import { parseNumber } from './bytes/scanner.ts';
 import { checkSampleCount, Samples } from './canonical/samples.ts';
-import type { Block, Format } from './format.ts';
+import type { Block, Format, Warn } from './format.ts';
 import { quoted } from './refusal.ts';
 
+const HERTZ = 5;
 const RADIANS = 7;
 const MOST_ENTRIES = 10_000;
 
@@ -82,7 +83,7 @@ function probeAngles(lines: Lines, axis: Axis, parameters: Map<string, number>):
   return (probe) => (first + (probe - 1) * between) / (span < 7 ? DEG : 1);
 }
 
-async function read(lines: Lines): Promise<Block[]> {
+async function read(lines: Lines, warn: Warn): Promise<Block[]> {
   const { parameters, axes, columns } = await readHeader(lines);
   const placesOf = (names: readonly string[]): number[] =>
     names.flatMap((name) => ['re', 'im'].map((part) => columns.findIndex((column) => column.startsWith(name + part))));
@@ -104,6 +105,14 @@ async function read(lines: Lines): Promise<Block[]> {
   const [thetaDeg, phiDeg] = [degreesOf(theta), degreesOf(phi)];
   const others = axes.filter((axis) => axis !== theta && axis !== phi && axis.count > 1);
   const [frequency, radius] = [named(/^freq/), named(/^r(?:adius)?$/)];
+  if (frequency && frequency.code !== HERTZ)
+    throw lines.refusal(`the frequency's unit code must be 5, hertz, not ${frequency.code}`, frequency.line);
+  const unknown = others.find((axis) => axis !== frequency && axis !== radius);
+  if (unknown)
+    warn(
+      'unknown-axis',
+      `each value of the axis ${quoted(unknown.name)} on line ${unknown.line} was read as a block of its own`,
+    );
   const isFar = kind.rule === 'folded' && !radius;
   const indexOn = (axis: Axis, row: number): number => Math.floor(row / axis.stride) % axis.count;
   const measure = (axis: Axis | undefined, row: number, digits: number): number | undefined => {

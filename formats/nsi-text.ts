@@ -118,7 +118,13 @@ async function read(lines: Lines, warn: Warn): Promise<Block[]> {
     });
     header.directivityDb = undefined;
   }
-  return blocks;
+  const { frequenciesHz } = header;
+  if (frequenciesHz.length === blocks.length || new Set(frequenciesHz).size < 2) return blocks;
+  warn(
+    'frequency-unknown',
+    `it lists ${frequenciesHz.length} beams for ${blocks.length} patterns, so their frequencies are not known`,
+  );
+  return blocks.map((block) => ({ ...block, frequencyHz: undefined }));
 }
 
 /** The far-field text export of NSI2000. */

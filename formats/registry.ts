@@ -11,6 +11,8 @@ interface Entry {
 /** In the order in which they are tried: those with a signature, the field table, and those that are bare numbers. */
 const ENTRIES: readonly Entry[] = [
   { load: () => import('./mvg-trx.ts') },
+  { load: () => import('./mvg-satenv.ts') },
+  { load: () => import('./emquest-csv.ts') },
   { load: () => import('./nec-output.ts') },
   { load: () => import('./nsi-text.ts') },
   { load: () => import('./cst-text.ts') },

@@ -20,10 +20,14 @@ function nearest(blocks: readonly Block[], key: 'frequencyHz' | 'radiusM', wante
   return blocks.filter((block) => miss(block) <= least);
 }
 
-function byKind(blocks: Block[], { kind, radiusM }: ReadOptions, warn: Warn): Block[] {
+function byKind(blocks: Block[], options: ReadOptions, warn: Warn, kind = options.kind): Block[] {
+  const { radiusM } = options;
+  // A job that needs a near field says so as the user would, but only the user gives a radius.
+  const said = options.kind === 'far-field' ? options.kind : radiusM === undefined ? undefined : 'near-field';
   const implied = kind ?? (radiusM === undefined ? undefined : 'near-field');
   const known = blocks.map((block): Block => {
     if ('order' in block.content) return { ...block, kind: implied ?? 'far-field' };
+    if (block.mayBeOtherKind && said) return { ...block, kind: said };
     if (block.kind ?? implied) return { ...block, kind: block.kind ?? implied };
     throw new InputError(
       `the table whose rows start on line ${block.content.pages[0]?.keys[2]} does not say whether it is a near or a far field; add the line "# kind: near-field" or "# kind: far-field", or give --kind`,
@@ -31,7 +35,11 @@ function byKind(blocks: Block[], { kind, radiusM }: ReadOptions, warn: Warn): Bl
   });
   const mixed = known.some((block) => block.kind !== known[0].kind);
   if (!mixed && kind && known[0].kind !== kind) {
-    throw new InputError(`it holds a ${known[0].kind?.replace('-', ' ')}, and a ${kind.replace('-', ' ')} is needed`);
+    const flag = kind === 'far-field' ? '--kind far-field' : '--radius';
+    const hint = known[0].mayBeOtherKind ? `; if it is one all the same, give ${flag}` : '';
+    throw new InputError(
+      `it holds a ${known[0].kind?.replace('-', ' ')}, and a ${kind.replace('-', ' ')} is needed${hint}`,
+    );
   }
   if (!mixed) return known;
   if (!implied)
@@ -89,14 +97,20 @@ function byPort(blocks: Block[], port: string): Block[] {
 }
 
 /** The blocks that the options ask for, each with its kind and with whatever the options add to it. */
-export function selectBlocks(all: Block[], format: Format, options: ReadOptions, warn: Warn): Block[] {
+export function selectBlocks(
+  all: Block[],
+  format: Format,
+  options: ReadOptions,
+  warn: Warn,
+  needed?: Block['kind'],
+): Block[] {
   const { frequencyHz, frequenciesHz, block, radiusM, stepDeg } = options;
   for (const [name, value] of Object.entries({ frequencyHz, radiusM, stepDeg, ...frequenciesHz })) {
     if (value !== undefined && !(typeof value === 'number' && value > 0 && Number.isFinite(value))) {
       throw new InputError(`${/^\d/.test(name) ? 'each frequency' : name} must be a number above zero, not ${value}`);
     }
   }
-  let blocks = byKind(all, options, warn);
+  let blocks = byKind(all, options, warn, needed);
   if (options.port !== undefined) blocks = byPort(blocks, options.port);
   if (frequenciesHz) blocks = withFrequencies(blocks, frequenciesHz);
   if (block !== undefined) {

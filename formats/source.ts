@@ -7,7 +7,7 @@ import { textChunks } from './bytes/chunks.ts';
 import { Lines } from './bytes/lines.ts';
 import { assemble } from './canonical/assemble.ts';
 import { poleSpread } from './canonical/poles.ts';
-import { isSampled } from './canonical/samples.ts';
+import { checkDegrees, isSampled } from './canonical/samples.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { FILE_LIMITS, formatCount } from './limits.ts';
 import type { ReadOptions } from './options.ts';
@@ -38,12 +38,13 @@ function unrecognised(lines: Lines, head: string): InputError {
   const first = texts.findIndex((line) => line.trim() !== '');
   if (first < 0) return lines.refusal('the file is empty', 1);
   return lines.refusal(
-    `${quoted(texts[first])} starts no format that is read here: a field table with the columns theta_deg, phi_deg, etheta_re, etheta_im, ephi_re and ephi_im; TICRA .sph or .cut; Feko .ffe or .efe; CST .ffs or text; HFSS .ffd; MVG .trx; NSI text; nec2c output`,
+    `${quoted(texts[first])} starts no format that is read here: a field table with the columns theta_deg, phi_deg, etheta_re, etheta_im, ephi_re and ephi_im; TICRA .sph or .cut; Feko .ffe or .efe; CST .ffs or text; HFSS .ffd; MVG .trx or SatEnv text; NSI text; EMQuest CSV; nec2c output`,
     first + 1,
   );
 }
 
-export async function openSource(path: string, options: ReadOptions): Promise<Source> {
+/** `needed` is the kind that the job takes, whatever the user says. */
+export async function openSource(path: string, options: ReadOptions, needed?: Field['kind']): Promise<Source> {
   const warn = warnerFor(path, options.onWarning);
   const lines = new Lines(path, textChunks(path));
   try {
@@ -52,7 +53,13 @@ export async function openSource(path: string, options: ReadOptions): Promise<So
     if (!format) throw unrecognised(lines, head);
     const all = await format.read(lines, warn);
     if (all.length === 0) throw lines.refusal('the file ends before any field data');
-    return { path, format, options, warn, blocks: within(path, () => selectBlocks(all, format, options, warn)) };
+    return {
+      path,
+      format,
+      options,
+      warn,
+      blocks: within(path, () => selectBlocks(all, format, options, warn, needed)),
+    };
   } finally {
     await lines.close();
   }
@@ -105,10 +112,11 @@ function warnOfPole({ grid, values }: Pick<Field, 'grid' | 'values'>, warn: Warn
 /** Brings a block's samples to our time factor and unit, in place. */
 export function normalise(source: Source, block: Block, values: Float64Array): void {
   if (isConjugate(source, block)) for (let at = 1; at < values.length; at += 2) values[at] = 0 - values[at];
-  if (block.perWavenumber && block.frequencyHz) {
+  if (!block.perWavenumber || block.kind !== 'near-field') return;
+  if (block.frequencyHz) {
     const k = wavenumber(block.frequencyHz);
     for (let at = 0; at < values.length; at++) values[at] *= k;
-  } else if (block.perWavenumber) source.warn('unscaled', 'without a frequency its levels are relative, not V/m');
+  } else source.warn('unscaled', 'without a frequency its levels are relative, not V/m');
 }
 
 /** A block in canonical form. */
@@ -130,6 +138,7 @@ export async function fieldOf(source: Source, block: Block): Promise<Field> {
     return { ...facts, grid, values: within(path, () => sampleWaves(waves, grid, facts.radiusM, warn)) };
   }
   if (block.powerOnly) throw block.powerOnly;
+  checkDegrees(content);
   const gridded = assemble(content, warn, options.negativeTheta);
   normalise(source, block, gridded.values);
   warnOfPole(gridded, warn);

@@ -88,6 +88,7 @@ async function read(lines: Lines, warn: Warn): Promise<Block[]> {
       const cause = `ICOMP ${icomp} holds ${WITHOUT_PHASE[kind]}, with no phase, so the field cannot be recovered; export with ICOMP 1, 2 or 3`;
       blocks.push({
         kind: ncomp === 3 ? 'near-field' : 'far-field',
+        mayBeOtherKind: ncomp === 3,
         frequencyHz,
         content: set.samples,
         perWavenumber: ncomp === 3,

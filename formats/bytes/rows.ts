@@ -1,25 +1,36 @@
 import { formatCount } from '../limits.ts';
 import { quoted } from '../refusal.ts';
 import { type Lines, lineText } from './lines.ts';
-import { NumberScanner } from './scanner.ts';
+import { COMMA, NumberScanner, POINT } from './scanner.ts';
 
 const scanner = new NumberScanner();
 
 /** Blanks part numbers; so do a comma that is not a decimal mark, and a semicolon. */
 const isGap = (byte: number): boolean => byte === 32 || byte === 9 || byte === 44 || byte === 59;
 
+/** Whether the first number runs on past what could be a decimal comma, as in 0,180,7 or 0,0.5: commas then part all. */
+function isCommaParted(bytes: Buffer, start: number, end: number): boolean {
+  while (start < end && isGap(bytes[start])) start++;
+  const next = start < end ? scanner.scan(bytes, start, end) : -1;
+  if (next < 0 || next === end) return false;
+  return bytes[next] === POINT || (bytes[next] === COMMA && bytes[next + 1] !== 32 && bytes[next + 1] !== 9);
+}
+
 /** Puts a line's tokens into `row`, with NaN for any that is not a finite number. Returns how many there are. */
 export function scanRow(bytes: Buffer, start: number, end: number, row: Float64Array): number {
+  const commas = isCommaParted(bytes, start, end);
   let count = 0;
   for (let at = start; ; count++) {
     while (at < end && isGap(bytes[at])) at++;
     if (at >= end) return count;
-    const next = scanner.scan(bytes, at, end);
+    let stop = commas ? at : end;
+    while (stop < end && bytes[stop] !== COMMA) stop++;
+    const next = scanner.scan(bytes, at, stop);
     // In fixed columns a minus sign may touch the number before it.
     const whole = next > 0 && (next === end || isGap(bytes[next]) || (bytes[next] === 45 && scanner.mark !== 0));
     if (count < row.length) row[count] = whole && Number.isFinite(scanner.value) ? scanner.value : Number.NaN;
     if (whole) at = next;
-    else while (at < end && bytes[at] !== 32 && bytes[at] !== 9) at++;
+    else while (at < stop && bytes[at] !== 32 && bytes[at] !== 9) at++;
   }
 }
 

@@ -31,3 +31,10 @@ export function setPolar(pair: Float64Array, at: number, magnitude: number, phas
   pair[at] = magnitude * Math.cos(phaseDeg * DEG);
   pair[at + 1] = magnitude * Math.sin(phaseDeg * DEG);
 }
+
+/** Ex, Ey and Ez, at the start of `parts`, to Eθ and Eφ. The radial part is dropped. */
+export function fromCartesian(parts: Float64Array, thetaDeg: number, phiDeg: number): void {
+  const [cos, sin] = [Math.cos(thetaDeg * DEG), Math.sin(thetaDeg * DEG)];
+  fromLudwig3(parts, 0, phiDeg);
+  for (const part of [0, 1]) parts[part] = cos * parts[part] - sin * parts[4 + part];
+}

@@ -2,6 +2,7 @@ import { DEG } from '../../core/constants.ts';
 import { samplePower } from '../../core/fields/field.ts';
 import { ANGLE_TOLERANCE_DEG, type Grid } from '../../core/fields/grid.ts';
 import type { Sheet } from './placement.ts';
+import type { Samples } from './samples.ts';
 
 /** Copies a sample to another φ at the same pole: the vector stays, and its θ and φ unit vectors turn. */
 function turnInto({ grid, values, extras, ranks }: Sheet, row: number, from: number, to: number): void {
@@ -56,4 +57,20 @@ export function poleSpread(grid: Grid, values: Float64Array, phiSign: 1 | -1 | 0
   }
   if (!(power > 1e-4 * nextPower)) return undefined;
   return Math.max(0, 1 - mean.reduce((sum, part) => sum + part * part, 0) / power);
+}
+
+/** Whether a circular pair was built on Ludwig-3, which alone is constant in φ at the pole; undefined if that does not show. */
+export function isOnLudwig3(samples: Samples): boolean | undefined {
+  // At φ = 0 the two bases are one.
+  if (samples.phis.degrees.every((phi) => phi % 360 === 0)) return false;
+  const [phiDeg, values]: number[][] = [[], []];
+  for (const row of samples.rows()) {
+    if (row.thetaDeg !== 0) continue;
+    phiDeg.push(row.phiDeg);
+    values.push(...row.numbers.subarray(row.at, row.at + 4));
+  }
+  const pole = Float64Array.from(values);
+  const [turning, fixed] = ([1, 0] as const).map((sign) => poleSpread({ thetaDeg: [0], phiDeg }, pole, sign) ?? 0);
+  if (Math.max(turning, fixed) < 1e-3 || Math.min(turning, fixed) > 0.1 * Math.max(turning, fixed)) return undefined;
+  return fixed < turning;
 }

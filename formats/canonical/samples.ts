@@ -66,6 +66,15 @@ export function countBlock(lines: Lines): void {
   }
 }
 
+/** Refuses angles that are said to be degrees, but end at π or π/2 and nowhere pass 2π. */
+export function checkDegrees({ thetas, phis, lines, pages }: Samples): void {
+  const [theta, phi] = [thetas, phis].map(({ degrees }) => degrees.reduce((a, b) => Math.max(a, b, -b), 0));
+  const endsAt = (angle: number): boolean => [0.5, 1, 2].some((turns) => Math.abs(angle - turns * Math.PI) < 2e-3);
+  if (Math.max(theta, phi) > 6.3 || !(endsAt(theta) || endsAt(phi))) return;
+  const cause = `θ reaches only ${theta} and φ only ${phi}, so they look like radians; here they must be degrees`;
+  throw lines.refusal(cause, pages[0].keys[2]);
+}
+
 /** Each different angle of an axis, in the order in which they first appear. */
 export class AngleList {
   readonly degrees: number[] = [];

@@ -61,7 +61,7 @@ function metadataOf({ keys }: Header, warn: Warn): Block['metadata'] {
   const usual = { origin: '0,0,0', 'u-vector': '1,0,0', 'v-vector': '0,1,0' };
   const moved = Object.entries(usual).flatMap(([key, value]) => {
     const stated = keys.get(key);
-    return stated && numbersOf(stated.replace(/[()]/g, ' ')).map(Math.abs).join() !== value ? [[key, stated]] : [];
+    return stated && numbersOf(stated.replace(/[()]/g, ' ')).join() !== value ? [[key, stated]] : [];
   });
   if (moved.length > 0) {
     const stated = moved.map(([key, value]) => `${key} ${quoted(value)}`).join(', ');

@@ -3,7 +3,7 @@ import type { Lines } from '../bytes/lines.ts';
 import { lineText } from '../bytes/lines.ts';
 import { scanRow } from '../bytes/rows.ts';
 import { parseNumber } from '../bytes/scanner.ts';
-import { setPolar } from '../canonical/polarisation.ts';
+import { fromCartesian, setPolar } from '../canonical/polarisation.ts';
 import { checkSampleCount, reserveSamples, Samples } from '../canonical/samples.ts';
 import { quoted } from '../refusal.ts';
 
@@ -85,7 +85,7 @@ export async function readNearField(lines: Lines, card: readonly number[]): Prom
   const [, radii, phis, thetas, firstRadius, firstPhi, firstTheta, radiusStep, phiStep, thetaStep] = card;
   const count = checkSampleCount(lines, radii, phis, thetas);
   const byRadius = new Map<number, Samples>();
-  const [xyz, sample] = [new Float64Array(6), new Float64Array(4)];
+  const xyz = new Float64Array(6);
   let index = 0;
   await readTable(lines, [9], (row) => {
     if (!allFinite(row, 0, 9)) return false;
@@ -99,13 +99,10 @@ export async function readNearField(lines: Lines, card: readonly number[]): Prom
     if (!(miss <= 2e-4 * (1 + radiusM))) throw lines.refusal('this point is not where the NE card above puts it');
     if (radiusM === 0) return true;
     for (let at = 0; at < 6; at += 2) setPolar(xyz, at, row[3 + at], row[4 + at]);
-    for (let part = 0; part < 2; part++) {
-      sample[part] = cosTheta * (cosPhi * xyz[part] + sinPhi * xyz[2 + part]) - sinTheta * xyz[4 + part];
-      sample[2 + part] = cosPhi * xyz[2 + part] - sinPhi * xyz[part];
-    }
+    fromCartesian(xyz, thetaDeg, phiDeg);
     const samples = byRadius.get(radiusM) ?? new Samples(lines);
     byRadius.set(radiusM, samples);
-    samples.add(thetaDeg, phiDeg, sample);
+    samples.add(thetaDeg, phiDeg, xyz);
     return true;
   });
   if (index !== count) throw lines.refusal(`the table has ${index} rows, and its NE card asks for ${count}`);

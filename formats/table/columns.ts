@@ -20,6 +20,8 @@ export interface Component {
 export interface Layout {
   /** Where a sample was taken: θ and φ, or x, y and z. */
   readonly place: readonly Column[];
+  /** Set where the first angle is an elevation, by whether its name says from where it counts. */
+  readonly elevation?: 'horizon' | 'unstated';
   readonly basis: keyof typeof BASES;
   readonly components: readonly Component[];
   readonly frequency?: Column;
@@ -31,13 +33,21 @@ export interface Layout {
 
 export const USUAL_NAMES = 'theta_deg,phi_deg,etheta_re,etheta_im,ephi_re,ephi_im';
 
-const BASES = { spherical: ['etheta', 'ephi'], ludwig3: ['eco', 'ecx'], circular: ['rhcp', 'lhcp'] } as const;
+const BASES = {
+  spherical: ['etheta', 'ephi'],
+  ludwig3: ['eco', 'ecx'],
+  circular: ['rhcp', 'lhcp'],
+  elevation: ['eel', 'eaz'],
+  cartesian: ['ex', 'ey', 'ez'],
+} as const;
 
 const ANGLE_UNITS = { deg: 1, degs: 1, degree: 1, degrees: 1, rad: 180 / Math.PI, radian: 180 / Math.PI };
 const ANGLES: Record<string, number> = { ...ANGLE_UNITS, radians: 180 / Math.PI };
 export const FREQUENCIES: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 };
-export const LENGTHS: Record<string, number> = { m: 1, cm: 1e-2, mm: 1e-3 };
+export const LENGTHS: Record<string, number> = { m: 1, cm: 1e-2, mm: 1e-3, in: 0.0254, ft: 0.3048 };
 const VOLTS: Record<string, number> = { v: 1, volt: 1, volts: 1, vm: 1, mv: 1e-3, mvm: 1e-3, uv: 1e-6, uvm: 1e-6 };
+// HFSS scales each column by itself.
+Object.assign(VOLTS, { kv: 1e3, nv: 1e-9, pv: 1e-12, fv: 1e-15 });
 const LEVELS: Record<string, number> = { ...VOLTS, lin: 1, linear: 1 };
 const DECIBELS: Record<string, number> = { db: 1, db20: 1, dbi: 1 };
 for (const [unit, scale] of Object.entries(VOLTS)) DECIBELS[`db${unit}`] = scale;
@@ -45,34 +55,43 @@ for (const [unit, scale] of Object.entries(VOLTS)) DECIBELS[`db${unit}`] = scale
 /** Role, spellings and units of the columns that are not field components. */
 const PLAIN: readonly (readonly [string, RegExp, Record<string, number>])[] = [
   ['theta', /^(?:angle)?(?:theta|th)(?:angle)?(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
-  ['phi', /^(?:angle)?(?:phi|ph|azimuth|az)(?:angle)?(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
+  ['phi', /^(?:angle)?(?:phi|ph|azimuth|azim|az)(?:angle)?(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
+  ['elevation', /^(?:angle)?(?:elevation|elev|el)(?:angle)?(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
+  ['altitude', /^(?:elevation|elev|el)(?:above|from)(?:the)?horizon(?:in)?(deg\w*|rad\w*|)$/, ANGLES],
   ['frequency', /^(?:frequency|freq|f)(?:in)?(\w?hz|)$/, FREQUENCIES],
-  ['radius', /^(?:radius|r(?=[cm]?m$))(?:in)?([cm]?m|)$/, LENGTHS],
+  ['radius', /^(?:radius|r(?=[cm]?m$))(?:in(?=.))?([cm]?m|in|ft|)$/, LENGTHS],
   ['error95', /^err(?:or)?95(\w*)$/, VOLTS],
   ['total95', /^total95(\w*)$/, VOLTS],
   ['gainDbi', /^gaindbi()$/, {}],
   ['block', /^block()$/, {}],
   ['port', /^(?:antenna)?port(?:name|number|no|id)?()$/, {}],
-  ...[...'xyz'].map((axis) => [axis, new RegExp(`^(?:pos|position|probe)?${axis}(?:in)?([cm]?m|)$`), LENGTHS] as const),
+  ...[...'xyz'].map(
+    (axis) => [axis, new RegExp(`^(?:pos|position|probe)?${axis}(?:in(?=.))?([cm]?m|in|ft|)$`), LENGTHS] as const,
+  ),
 ];
 
 const COMPONENTS = {
-  etheta: '(?:e|f|re)?theta|[ef]th?',
-  ephi: '(?:e|f|re)?phi|[ef]ph?',
-  eco: '[ef]?co(?:pol|polar)?',
-  ecx: '[ef]?(?:cx|xpol|cross(?:pol|polar)?)',
+  etheta: '(?:e|f|re|neare)?theta|[ef]th?',
+  ephi: '(?:e|f|re|neare)?phi|[ef]ph?',
+  eco: '[ef]?co(?:pol|polar)?|r?el3x',
+  ecx: '[ef]?(?:cx|xpol|cross(?:pol|polar)?)|r?el3y',
   rhcp: '(?:e|f|re)?(?:rhcp?|right)',
   lhcp: '(?:e|f|re)?(?:lhcp?|left)',
+  eel: '(?:e|f|re)(?:elevation|elev|el)',
+  eaz: '(?:e|f|re)(?:azimuth|azim|az)',
+  ex: '(?:e|f|re|neare)x',
+  ey: '(?:e|f|re|neare)y',
+  ez: '(?:e|f|re|neare)z',
 };
 const PARTS = {
   re: 'real(?:part)?|re|r',
   im: 'imag(?:inary)?(?:part)?|im|i',
-  mag: 'magnitude|magn?|abs|amplitude|ampl?|modulus|mod|level',
-  phase: 'phase|phs|pha?|arg|angle|ang',
+  mag: 'magnitude|c?magn?|abs|amplitude|ampl?|modulus|mod|level',
+  phase: 'phase|phs|pha?|arg|angle|c?ang',
 };
 const PART = `(${Object.values(PARTS).join('|')})?`;
 const UNIT = `(?:in)?(${Object.keys({ ...ANGLES, ...LEVELS, ...DECIBELS }).join('|')})?`;
-const COMPONENT = new RegExp(`^${PART}${UNIT}(?:of)?(${Object.values(COMPONENTS).join('|')})${PART}${UNIT}$`);
+const COMPONENT = new RegExp(`^${PART}${UNIT}(?:of|val)?(${Object.values(COMPONENTS).join('|')})${PART}${UNIT}$`);
 
 const keyOf = (spellings: Record<string, string>, word: string): string | undefined =>
   Object.keys(spellings).find((key) => new RegExp(`^(?:${spellings[key]})$`).test(word));
@@ -112,11 +131,16 @@ export function roleOf(name: string): (Omit<Column, 'index'> & { role: string })
   return withUnit(`${keyOf(COMPONENTS, component)}_${part}`, unit, units);
 }
 
+/** Such a column is needed although its unit is not known, or its values would be taken for those of one block. */
+const UNKNOWN_UNIT =
+  /^(frequency|freq|radius)\s*[[(_ ]\s*(?:[a-z]?hz|[kuµμnd]m|inch(?:es)?|feet|mils?|lambda|λ|wl)[\])]?$/i;
+
 /** Finds the columns by their names, in any order. Columns with other names are passed over. */
 export function layoutOf(names: readonly string[]): Layout {
   const found = new Map<string, Column>();
   for (const [index, name] of names.entries()) {
     const { role, ...column } = roleOf(name) ?? { role: '', scale: 1, unit: '' };
+    if (!role && UNKNOWN_UNIT.test(name)) throw new InputError(`the unit of the column ${quoted(name)} is not known`);
     const earlier = found.get(role);
     // The same angle may stand in two units; the same name twice leaves a real doubt.
     if (earlier?.unit === column.unit) {
@@ -137,10 +161,13 @@ export function layoutOf(names: readonly string[]): Layout {
         return first && second ? [{ form, first, second }] : [];
       })
       .slice(0, 1);
-  const basis = (Object.keys(BASES) as Layout['basis'][]).find((key) => BASES[key].flatMap(component).length === 2);
-  const [theta, phi, frequency, radius, block, port] = 'theta phi frequency radius block port'
-    .split(' ')
-    .map((role) => found.get(role));
+  const basis = (Object.keys(BASES) as Layout['basis'][]).find(
+    (key) => BASES[key].flatMap(component).length === BASES[key].length,
+  );
+  const [polar, altitude, unstated, phi, frequency, radius, block, port] =
+    'theta altitude elevation phi frequency radius block port'.split(' ').map((role) => found.get(role));
+  const theta = polar ?? altitude ?? unstated;
+  const elevation = theta === polar ? undefined : altitude ? 'horizon' : 'unstated';
   const position = [...'xyz'].flatMap((axis) => found.get(axis) ?? []);
   const place = theta && phi ? [theta, phi] : position.length === 3 && !theta && !phi && !radius ? position : undefined;
   if (place && basis) {
@@ -148,12 +175,17 @@ export function layoutOf(names: readonly string[]): Layout {
       const column = found.get(name);
       return column ? [{ name, column }] : [];
     });
-    return { place, basis, components: BASES[basis].flatMap(component), frequency, radius, block, port, extras };
-  }
-  if (!theta && names.some((name) => /^el(evation|ev)?(deg\w*|rad\w*)?$/.test(squashed(name)))) {
-    throw new InputError(
-      'an elevation may count from the horizon or from the zenith; give theta_deg, the angle from the zenith',
-    );
+    return {
+      place,
+      elevation,
+      basis,
+      components: BASES[basis].flatMap(component),
+      frequency,
+      radius,
+      block,
+      port,
+      extras,
+    };
   }
   const lacking = (name: string): string[] => {
     if (component(name).length > 0) return [];
@@ -161,11 +193,10 @@ export function layoutOf(names: readonly string[]): Layout {
     if (found.has(`${name}_phase`)) return [`${name}_mag`];
     return [`${name}_re`, `${name}_im`].filter((role) => !found.has(role));
   };
-  const missing = [
-    theta ? [] : 'theta_deg',
-    phi ? [] : 'phi_deg',
-    basis ? [] : BASES.spherical.flatMap(lacking),
-  ].flat();
+  const isMeant = (parts: readonly string[]): boolean =>
+    [...found.keys()].some((role) => parts.includes(role.split('_')[0]));
+  const meant: readonly string[] = Object.values(BASES).find(isMeant) ?? BASES.spherical;
+  const missing = [theta ? [] : 'theta_deg', phi ? [] : 'phi_deg', basis ? [] : meant.flatMap(lacking)].flat();
   const unknown = names.filter((name) => name !== '' && !roleOf(name)).slice(0, 6);
   const aside = unknown.length > 0 ? `; not understood: ${unknown.map((name) => quoted(name)).join(', ')}` : '';
   throw new InputError(`the table has no column ${missing.join(', ')}${aside}`);

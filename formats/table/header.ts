@@ -4,6 +4,7 @@ import { COMMA } from '../bytes/scanner.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, DELIMITERS, type Delimiter, splitCells } from './cells.ts';
 import { FREQUENCIES, LENGTHS, roleOf, squashed } from './columns.ts';
+import { type Traces, tracesOf } from './traces.ts';
 
 /** What the `# key: value` lines say of the rows. */
 export interface Facts {
@@ -14,7 +15,7 @@ export interface Facts {
 }
 
 /** The line of column names. */
-export interface ColumnNames {
+export interface ColumnNames extends Partial<Traces> {
   readonly names: string[];
   readonly delimiter: Delimiter;
 }
@@ -27,7 +28,9 @@ export function isComment(line: string): boolean {
 
 /** The column names, if this is their line: one on which three or more are known. It may be a comment. */
 export function columnNames(line: string): ColumnNames | undefined {
-  if (line.length > 2 ** 14 || !/th|ph|[θφϑϕΘΦ]/i.test(line)) return undefined;
+  const traces = tracesOf(line);
+  if (traces) return traces;
+  if (line.length > 2 ** 14 || !/th|ph|az|e_?z|[θφϑϕΘΦ]/i.test(line)) return undefined;
   let best: ColumnNames | undefined;
   let most = 2;
   const text = line.replace(/^\s*(?:#+|%+|!|\/\/)(?![,;\t|])\s*/, '');
@@ -60,18 +63,26 @@ export function keyAndValue(line: string): [string, string] | undefined {
   return plain ? [key.replace(/^[,;\s]+|[,;\s]+$/g, ''), value.replace(/^[,;\s]+/, '').trim()] : undefined;
 }
 
+/** A frequency with no unit is in hertz only if that makes it a radio frequency. */
+export function checkHertz(name: string, value: number): void {
+  if (value >= 1e5 || !(value > 0)) return;
+  throw new InputError(
+    `${quoted(name)} is ${value} with no unit, which is too low for hertz; write it as in "Frequency [MHz]"`,
+  );
+}
+
 function factKey(key: string): [keyof Facts, string] | undefined {
   const word = squashed(key);
   if (word === 'kind' || word === 'fieldkind') return ['kind', ''];
   if (word === 'timeconvention' || word === 'timefactor') return ['timeSign', ''];
   const frequency = /^(?:frequency|freq|f(?=\w?hz))(?:in)?([kmg]?hz|)$/.exec(word);
   if (frequency) return ['frequencyHz', frequency[1]];
-  const radius = /^radius(?:in)?([cm]?m|)$/.exec(word);
+  const radius = /^radius(?:in(?=.))?([cm]?m|in|ft|)$/.exec(word);
   return radius ? ['radiusM', radius[1]] : undefined;
 }
 
 function measure(key: string, value: string, keyUnit: string, units: Record<string, number>, commas: boolean): number {
-  const [, digits, suffix] = /^(.*?)\s*([a-z]*)$/is.exec(value.replace(/\s#.*/s, '').slice(0, 100)) ?? [];
+  const [, digits, suffix] = /^(.*?)\s*[[(]?([a-z]*)[\])]?$/is.exec(value.replace(/\s#.*/s, '').slice(0, 100)) ?? [];
   const unit = suffix.toLowerCase() || keyUnit;
   const number = cellNumber(digits);
   if (!number || !(number.value > 0) || (unit && !Object.hasOwn(units, unit))) {
@@ -91,9 +102,17 @@ function measure(key: string, value: string, keyUnit: string, units: Record<stri
 export function factOf(key: string, value: string, decimalCommas: boolean): Facts | undefined {
   const [name, unit = ''] = factKey(key) ?? [];
   // A loose key with words for its value, such as `Frequency: sweep 3`, is only a remark.
-  if ((name === 'frequencyHz' || name === 'radiusM') && !unit && !/^[\d.,\s'e+-]+(?:[kmg]?hz|[cm]?m)?$/i.test(value))
+  if (
+    (name === 'frequencyHz' || name === 'radiusM') &&
+    !unit &&
+    !/^[\d.,\s'e+-]+[[(]?(?:[a-z]?hz|[cm]?m|in|ft)?[\])]?$/i.test(value)
+  )
     return undefined;
-  if (name === 'frequencyHz') return { frequencyHz: measure(key, value, unit, FREQUENCIES, decimalCommas) };
+  if (name === 'frequencyHz') {
+    const frequencyHz = measure(key, value, unit, FREQUENCIES, decimalCommas);
+    if (!unit && !/hz/i.test(value)) checkHertz(key, frequencyHz);
+    return { frequencyHz };
+  }
   if (name === 'radiusM') return { radiusM: measure(key, value, unit, LENGTHS, decimalCommas) };
   if (name === 'timeSign') {
     if (!/[ij]\W*(?:w|ω|omega)/i.test(value)) {

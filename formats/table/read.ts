@@ -1,11 +1,12 @@
 import { within } from '../../core/errors.ts';
 import { type Lines, lineText } from '../bytes/lines.ts';
-import { type AngleList, Samples } from '../canonical/samples.ts';
-import type { Block } from '../format.ts';
+import { Samples } from '../canonical/samples.ts';
+import type { Block, Warn } from '../format.ts';
 import { quoted } from '../refusal.ts';
 import { endsInQuotes, splitCells } from './cells.ts';
 import { layoutOf, roleOf, squashed, USUAL_NAMES } from './columns.ts';
-import { type ColumnNames, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
+import { type Dialect, FIELD_TABLE, settle } from './conventions.ts';
+import { type ColumnNames, checkHertz, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
 import { comparePorts, PortNames } from './ports.ts';
 import { spheresOf } from './radii.ts';
 import { RowReader } from './rows.ts';
@@ -34,6 +35,8 @@ interface Group {
 
 class TableReader {
   readonly #lines: Lines;
+  readonly #warn: Warn;
+  readonly #dialect: Dialect;
   readonly #ports: PortNames;
   readonly #sections: Section[] = [];
   /** The group of the last row, and the last one of each frequency and port: quicker to find than by their keys. */
@@ -48,7 +51,9 @@ class TableReader {
   /** The start of a row whose quoted cell holds a line break. */
   #unfinished = '';
 
-  constructor(lines: Lines) {
+  constructor(lines: Lines, warn: Warn, dialect: Dialect) {
+    this.#warn = warn;
+    this.#dialect = dialect;
     this.#lines = lines;
     this.#ports = new PortNames(lines);
   }
@@ -69,12 +74,14 @@ class TableReader {
         return true;
       },
       (bytes, start, terminator) =>
-        this.#rows && !this.#unfinished ? this.#rows.readPlain(bytes, start, terminator, onRow) : start,
+        this.#rows && !this.#unfinished && !this.#rows.header.unfold
+          ? this.#rows.readPlain(bytes, start, terminator, onRow)
+          : start,
     );
     if (this.#unfinished) throw lines.refusal('the file ends inside quotes');
     if (this.#names) this.#startRows(this.#names.header, this.#names.line);
     if (!this.#rows) throw lines.refusal(`the file ends with no line of column names, such as ${USUAL_NAMES}`);
-    this.#rows.finish();
+    this.#rows.finish(this.#warn);
     const blocks = this.#sections.flatMap((section) => this.#blocksOf(section));
     if (blocks.length === 0) throw lines.refusal('the table has no rows');
     return blocks;
@@ -90,7 +97,7 @@ class TableReader {
     }
     const header = columnNames(line);
     if (header) {
-      this.#rows?.finish();
+      this.#rows?.finish(this.#warn);
       this.#rows = undefined;
       this.#names = { header, line: this.#lines.number };
     } else if (this.#names && !isComment(line)) this.#lineUnderNames(line, this.#names.header, this.#names.line);
@@ -128,8 +135,7 @@ class TableReader {
       this.#headerLine(line, this.#lines.number, rows.header);
       return;
     }
-    rows.readLoose(line);
-    this.#addRow(rows);
+    rows.readLoose(line, () => this.#addRow(rows));
   }
 
   #headerLine(line: string, number: number, { delimiter }: ColumnNames): void {
@@ -172,7 +178,7 @@ class TableReader {
     const line = this.#lines.number;
     const group = groups.get(key) ?? {
       ...{ frequency, block, port, line, rows },
-      samples: new Samples(this.#lines, 'continuous', rows.extras),
+      samples: new Samples(this.#lines, this.#dialect.rule, rows.extras),
     };
     groups.set(key, group);
     const byPort = this.#recent.get(frequency) ?? [];
@@ -193,12 +199,10 @@ class TableReader {
       (a, b) => a.block - b.block || a.frequency - b.frequency || comparePorts(names[a.port], names[b.port]),
     );
     return ordered.flatMap(({ frequency, port, line, rows, samples }) => {
-      const { place, components, frequency: column } = rows.layout;
-      const reach = ({ degrees }: AngleList): number => degrees.reduce((a, b) => Math.max(a, b, -b), 0);
-      const phiReach = reach(samples.phis);
-      if (place.length === 2 && !place[1].unit && phiReach > 2.5 && phiReach < 6.3 && reach(samples.thetas) < 3.15) {
-        throw rows.unitRefusal(place[1]);
-      }
+      const { components, frequency: column } = rows.layout;
+      if (column && !column.unit)
+        within(`${this.#lines.path}, line ${line}`, () => checkHertz(rows.header.names[column.index], frequency));
+      settle(samples, rows, this.#dialect, this.#warn);
       const spheres = samples.extras.includes('radiusM') ? spheresOf(samples) : [{ radiusM: undefined, samples }];
       const measured = (name: string, value?: number, stated?: number, tolerance = 1e-6): number | undefined => {
         if (value === undefined) return stated;
@@ -230,6 +234,6 @@ class TableReader {
   }
 }
 
-export function readTable(lines: Lines): Promise<Block[]> {
-  return new TableReader(lines).read();
+export function readTable(lines: Lines, warn: Warn, dialect: Dialect = FIELD_TABLE): Promise<Block[]> {
+  return new TableReader(lines, warn, dialect).read();
 }

@@ -2,8 +2,9 @@ import { DEG } from '../../core/constants.ts';
 import { COLUMNS_AT, decimals, NUMBERS_AT, NUMBERS_BYTES, TEXT_AT } from '../bytes/decimals.ts';
 import type { Lines } from '../bytes/lines.ts';
 import { COMMA } from '../bytes/scanner.ts';
-import { fromCircular, fromLudwig3, setPolar } from '../canonical/polarisation.ts';
+import { fromCartesian, fromCircular, setPolar } from '../canonical/polarisation.ts';
 import type { Extra } from '../canonical/samples.ts';
+import type { Warn } from '../format.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, splitCells } from './cells.ts';
 import { type Column, type Layout, roleOf } from './columns.ts';
@@ -30,9 +31,9 @@ export class RowReader {
   readonly layout: Layout;
   readonly header: ColumnNames;
   readonly extras: readonly Extra[];
-  /** After `convert`: Re Eθ, Im Eθ, Re Eφ, Im Eφ and each extra. */
+  /** After `convert`: Re Eθ, Im Eθ, Re Eφ, Im Eφ and each extra. A pair on Ludwig-3 is still to be turned. */
   readonly sample = new Float64Array(8);
-  /** After `convert`: θ and φ in degrees. */
+  /** After `convert`: θ, or the elevation, and φ in degrees. */
   readonly direction = new Float64Array(2);
   readonly #ports: PortNames;
   readonly #lines: Lines;
@@ -42,10 +43,11 @@ export class RowReader {
   #first = 0;
   readonly #loose: Float64Array;
   readonly #wanted: Uint8Array;
+  readonly #roles: readonly ReturnType<typeof roleOf>[];
   /** For each bit of the decimal marks, the first line that has it. */
   readonly #firstLines = new Map<number, number>();
   #marks = 0;
-  readonly #largestPhase = new Float64Array(2);
+  readonly #largestPhase = new Float64Array(3);
 
   constructor(lines: Lines, header: ColumnNames, layout: Layout, headerLine: number, ports: PortNames) {
     this.#ports = ports;
@@ -53,6 +55,7 @@ export class RowReader {
     this.#headerLine = headerLine;
     this.header = header;
     this.layout = layout;
+    this.#roles = header.names.map(roleOf);
     this.#loose = new Float64Array(header.names.length);
     this.#cells = this.#loose;
     this.#wanted = new Uint8Array(header.names.length);
@@ -100,15 +103,23 @@ export class RowReader {
     this.#marks |= marks;
   }
 
-  /** Reads a row with anything unusual in it, or refuses it with the cause. */
-  readLoose(line: string): void {
-    const { names, delimiter } = this.header;
+  /** Reads a line with anything unusual in it, or refuses it with the cause. */
+  readLoose(line: string, onRow: (rows: RowReader) => void): void {
+    const { names, delimiter, width = names.length, unfold } = this.header;
     const cells = splitCells(line.replace(/\s#\s[^"]{0,500}$/, ''), delimiter);
     const count = cells.findLastIndex(Boolean) + 1;
-    if (count > names.length) {
+    if (count > width) {
       const hint = delimiter === ',' ? '; with decimal commas, part the columns by semicolons or tabs' : '';
-      throw this.#lines.refusal(`the row has ${count} cells under ${names.length} column names${hint}`);
+      throw this.#lines.refusal(`the row has ${count} cells under ${width} column names${hint}`);
     }
+    for (const row of unfold?.(cells) ?? [cells]) {
+      this.#readCells(row, line);
+      onRow(this);
+    }
+  }
+
+  #readCells(cells: readonly string[], line: string): void {
+    const { names } = this.header;
     for (const [index, name] of names.entries()) {
       if (!this.#wanted[index]) continue;
       const cell = cells[index];
@@ -118,10 +129,11 @@ export class RowReader {
         continue;
       }
       const isLevel =
-        roleOf(name)?.role === 'gainDbi' ||
+        this.#roles[index]?.role === 'gainDbi' ||
         this.layout.components.some(({ form, first }) => form === 'db' && first.index === index);
-      const number = cellNumber(cell) ?? cellNumber(withoutUnit(cell, roleOf(name)?.unit));
-      if (number?.mark) {
+      const number = cellNumber(cell) ?? cellNumber(withoutUnit(cell, this.#roles[index]?.unit));
+      // The variables of a trace have been written anew, with points.
+      if (number?.mark && !this.header.unfold) {
         this.#noteMarks((number.mark === COMMA ? HAS_COMMA : HAS_POINT) * (number.couldBeThousands ? 1 + DOUBT : 1));
       }
       if (!number && !(isLevel && /^[-−](?:inf|infinity|∞)$/i.test(cell))) {
@@ -172,8 +184,8 @@ export class RowReader {
   /** Fills `sample` and `direction` from the last row. */
   convert(): void {
     const { layout, sample } = this;
-    sample[4 + layout.extras.length] = this.#locate();
-    for (let i = 0; i < 2; i++) {
+    const radiusM = this.#locate();
+    for (let i = 0; i < layout.components.length; i++) {
       const { form, first, second } = layout.components[i];
       if (form === 'cartesian') {
         sample[2 * i] = this.value(first);
@@ -189,7 +201,12 @@ export class RowReader {
       setPolar(sample, 2 * i, first.scale * (form === 'db' ? 10 ** (level / 20) : level), this.value(second));
     }
     if (layout.basis === 'circular') fromCircular(sample, 0);
-    if (layout.basis !== 'spherical') fromLudwig3(sample, 0, this.direction[1]);
+    // The unit vector of elevation is that of θ, reversed.
+    else if (layout.basis === 'elevation') for (const part of [0, 1]) sample[part] = 0 - sample[part];
+    else if (layout.basis === 'cartesian') {
+      fromCartesian(sample, layout.elevation ? 90 - this.direction[0] : this.direction[0], this.direction[1]);
+    }
+    sample[4 + layout.extras.length] = radiusM;
     for (let i = 0; i < layout.extras.length; i++) {
       const { name, column } = layout.extras[i];
       const value = this.value(column);
@@ -200,7 +217,7 @@ export class RowReader {
   }
 
   /** Refuses what only all the rows together show to be ambiguous. */
-  finish(): void {
+  finish(warn: Warn): void {
     for (const [mark, other, sign] of [
       [HAS_COMMA, HAS_POINT, 'comma'],
       [HAS_POINT, HAS_COMMA, 'point'],
@@ -214,11 +231,23 @@ export class RowReader {
     const unitless = this.layout.components.find(({ form, second }) => form !== 'cartesian' && second.unit === '');
     const largest = Math.max(...this.#largestPhase);
     if (unitless && largest > 0 && largest < 6.3) throw this.unitRefusal(unitless.second);
+    const inDegrees = this.layout.components.some(({ form, second }) => form !== 'cartesian' && second.scale === 1);
+    if (inDegrees && largest > 3.05 && largest < Math.PI + 0.005)
+      warn(
+        'phase-unit',
+        `its phases end at ${largest}, as radians would; they were read as the degrees that their names say`,
+      );
   }
 
   unitRefusal(column: Column): Error {
     const name = this.header.names[column.index];
-    const cause = `${quoted(name)} stays within 2π, so it may be in radians or degrees; end its name with _rad or _deg`;
+    return this.refusal(
+      `${quoted(name)} stays within 2π, so it may be in radians or degrees; end its name with _rad or _deg`,
+    );
+  }
+
+  /** For a fault of the column names. */
+  refusal(cause: string): Error {
     return this.#lines.refusal(cause, this.#headerLine);
   }
 }
