@@ -65,7 +65,7 @@ async function readTable(lines: Lines, warn: Warn): Promise<Block> {
   const pair = (isElevation ? ELEVATION_PAIRS : PAIRS).find((names) => !placesOf(names).includes(-1));
   if (!pair) {
     throw lines.refusal(
-      `the field needs Abs and Phase of ${isElevation ? 'Elev. and Azim.' : 'Theta and Phi, Horiz and Verti, Copol and Cross, or Left and Right'}`,
+      `the field needs Abs and Phase of ${isElevation ? 'Elev. and Azim., or an export in spherical coordinates' : 'Theta and Phi, Horiz and Verti, Copol and Cross, or Left and Right'}`,
     );
   }
   const parts = placesOf(pair);

@@ -2,7 +2,7 @@
 import { type Lines, lineText } from './bytes/lines.ts';
 import { NumberScanner } from './bytes/scanner.ts';
 import { setPolar } from './canonical/polarisation.ts';
-import { checkSampleCount, Samples } from './canonical/samples.ts';
+import { type Page, Samples } from './canonical/samples.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { quoted } from './refusal.ts';
 import { cellNumber, type Delimiter, splitCells } from './table/cells.ts';
@@ -21,15 +21,27 @@ interface Sheet {
   readonly rows: (number | undefined)[];
 }
 
+/** The rows of one section at one frequency. */
+interface OpenBlock {
+  readonly sheet: Sheet;
+  /** φ and the values of the last row. */
+  readonly row: Float64Array;
+  /** What an earlier section has laid out, and the place in it of the next value. */
+  readonly pages?: readonly Page[];
+  page: number;
+  at: number;
+}
+
 class EmquestReader {
   readonly #lines: Lines;
   readonly #warn: Warn;
   readonly #scanner = new NumberScanner();
+  readonly #sample = new Float64Array(4);
   readonly #sheets = new Map<number, Sheet>();
   #delimiter: Delimiter = ',';
   /** Which of SECTIONS is being read; −1 in any other. */
   #section = -1;
-  #block?: { readonly sheet: Sheet; readonly row: Float64Array; readonly isFirst: boolean; page: number; at: number };
+  #block?: OpenBlock;
 
   constructor(lines: Lines, warn: Warn) {
     this.#lines = lines;
@@ -76,27 +88,27 @@ class EmquestReader {
       throw lines.refusal(`θ differs from an earlier section's at ${megahertz} MHz`);
     this.#sheets.set(megahertz, sheet);
     sheet.rows[this.#section] = 0;
-    this.#block = { sheet, row: new Float64Array(1 + thetas.length), isFirst: !known, page: 0, at: 0 };
+    this.#block = { sheet, row: new Float64Array(1 + thetas.length), pages: known?.samples.pages, page: 0, at: 0 };
   }
 
   #addRow(): void {
     const [block, part, lines] = [this.#block, this.#section, this.#lines];
     if (!block) return;
-    const { sheet, row } = block;
+    const { sheet, row, pages } = block;
     const { samples, thetas } = sheet;
     sheet.rows[part] = (sheet.rows[part] ?? 0) + 1;
-    if (block.isFirst) {
-      checkSampleCount(lines, thetas.length);
-      const blank = new Float64Array(4);
-      for (const theta of thetas) samples.add(theta, row[0], blank);
-    }
     for (let i = 1; i < row.length; i++, block.at++) {
-      if (block.at === samples.pages[block.page]?.count) [block.page, block.at] = [block.page + 1, 0];
-      const page = samples.pages[block.page];
-      if (!page || samples.phis.degrees[page.keys[3 * block.at + 1]] !== row[0])
-        throw lines.refusal(`the row of φ = ${row[0]}° is not in this place in an earlier section`);
       if (!(Math.abs(row[i]) < 1e6 && (part % 2 === 1 || row[i] < 1000)))
         throw lines.refusal(`${row[i]} is beyond the limit of a level or phase`);
+      if (!pages) {
+        this.#sample[part] = row[i];
+        samples.add(thetas[i - 1], row[0], this.#sample);
+        continue;
+      }
+      if (block.at === pages[block.page]?.count) [block.page, block.at] = [block.page + 1, 0];
+      const page = pages[block.page];
+      if (!page || samples.phis.degrees[page.keys[3 * block.at + 1]] !== row[0])
+        throw lines.refusal(`the row of φ = ${row[0]}° is not in this place in an earlier section`);
       page.numbers[4 * block.at + part] = row[i];
     }
   }

@@ -32,7 +32,7 @@ export async function readNearFields(path: string, options: ReadOptions = {}): P
 
 /** As `readFields`, for a job that needs far fields. */
 export async function readFarFields(path: string, options: ReadOptions = {}): Promise<FarField[]> {
-  return (await fieldsOf(await openSource(path, options, 'far-field'))) as FarField[];
+  return (await fieldsOf(await openSource(path, options, undefined, 'far-field'))) as FarField[];
 }
 
 /** Reads two files that are to be compared. Spherical waves are sampled in the directions of the other file. */

@@ -7,13 +7,14 @@ import { textChunks } from './bytes/chunks.ts';
 import { Lines } from './bytes/lines.ts';
 import { assemble } from './canonical/assemble.ts';
 import { poleSpread } from './canonical/poles.ts';
-import { checkDegrees, isSampled } from './canonical/samples.ts';
+import { checkDegrees, isSampled, spoolSamples } from './canonical/samples.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { FILE_LIMITS, formatCount } from './limits.ts';
 import type { ReadOptions } from './options.ts';
 import { quoted } from './refusal.ts';
 import { recognise } from './registry.ts';
 import { selectBlocks } from './selection.ts';
+import { SPOOLED_LIMITS, type Spool } from './spool.ts';
 
 /** A file that has been parsed, and the blocks of it that the options ask for. */
 export interface Source {
@@ -43,10 +44,19 @@ function unrecognised(lines: Lines, head: string): InputError {
   );
 }
 
-/** `needed` is the kind that the job takes, whatever the user says. */
-export async function openSource(path: string, options: ReadOptions, needed?: Field['kind']): Promise<Source> {
+/**
+ * With a spool the file may be of any size, and its blocks can be laid out until that is closed. `needed` is the kind
+ * that the job takes, whatever the user says.
+ */
+export async function openSource(
+  path: string,
+  options: ReadOptions,
+  spool?: Spool,
+  needed?: Field['kind'],
+): Promise<Source> {
   const warn = warnerFor(path, options.onWarning);
-  const lines = new Lines(path, textChunks(path));
+  const lines = new Lines(path, textChunks(path, spool && SPOOLED_LIMITS.fileBytes));
+  spoolSamples(lines, spool);
   try {
     const head = await lines.head();
     const format = await recognise(head);

@@ -22,33 +22,33 @@ export function* rawChunks(path: string, descriptor: number, limitBytes: number)
   }
 }
 
-function excessOf(path: string, unpackedBytes: number, packedBytes: number): Error | undefined {
-  const { fileBytes, packingRatio, ratioFreeBytes } = FILE_LIMITS;
+function excessOf(path: string, unpackedBytes: number, packedBytes: number, fileBytes: number): Error | undefined {
+  const { packingRatio, ratioFreeBytes } = FILE_LIMITS;
   if (unpackedBytes > fileBytes) return tooLarge(path, fileBytes, 'unpacked, the file');
   if (unpackedBytes <= Math.max(ratioFreeBytes, packingRatio * packedBytes)) return undefined;
   return refusalAt(path, undefined, `unpacked, the file is larger than the limit of ${packingRatio} times its size`);
 }
 
 /** A gzip file ends with its unpacked size. One that is cut off ends with any four bytes, so they must be credible. */
-function checkStatedSize(path: string, descriptor: number): void {
+function checkStatedSize(path: string, descriptor: number, fileBytes: number): void {
   const { size } = fstatSync(descriptor);
   if (size < 4) return;
   const tail = Buffer.alloc(4);
   readSync(descriptor, tail, 0, 4, size - 4);
   const bestRatio = 1032;
-  const excess = tail.readUInt32LE() <= bestRatio * size && excessOf(path, tail.readUInt32LE(), size);
+  const excess = tail.readUInt32LE() <= bestRatio * size && excessOf(path, tail.readUInt32LE(), size, fileBytes);
   if (excess) throw new InputError(`${excess.message}, going by its last bytes; or else it is cut off`);
 }
 
-async function* unpackedChunks(path: string, descriptor: number): AsyncGenerator<Buffer> {
-  const raw = rawChunks(path, descriptor, FILE_LIMITS.fileBytes);
+async function* unpackedChunks(path: string, descriptor: number, fileBytes: number): AsyncGenerator<Buffer> {
+  const raw = rawChunks(path, descriptor, fileBytes);
   const first: Buffer | undefined = raw.next().value;
   if (!first) return;
   if (!isGzip(first)) {
     yield first;
     return yield* raw;
   }
-  checkStatedSize(path, descriptor);
+  checkStatedSize(path, descriptor, fileBytes);
   const [{ createGunzip }, { Readable, pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
   let packedBytes = Math.max(first.length, fstatSync(descriptor).size);
   function* copies(start: Buffer): Generator<Buffer> {
@@ -67,7 +67,7 @@ async function* unpackedChunks(path: string, descriptor: number): AsyncGenerator
     // A failure anywhere in the pipeline surfaces in the loop.
     for await (const chunk of pipeline(packed, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})) {
       total += chunk.length;
-      const excess = excessOf(path, total, packedBytes);
+      const excess = excessOf(path, total, packedBytes, fileBytes);
       if (excess) throw excess;
       yield chunk;
     }
@@ -77,12 +77,12 @@ async function* unpackedChunks(path: string, descriptor: number): AsyncGenerator
 }
 
 /** A text file in pieces: unpacked, and with UTF-16 turned into UTF-8. A piece is valid until the next is asked for. */
-export async function* textChunks(path: string): AsyncGenerator<Buffer> {
+export async function* textChunks(path: string, fileBytes: number = FILE_LIMITS.fileBytes): AsyncGenerator<Buffer> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
     let decoder: TextDecoder | null | undefined;
-    for await (const chunk of unpackedChunks(path, descriptor)) {
+    for await (const chunk of unpackedChunks(path, descriptor, fileBytes)) {
       if (decoder === undefined) {
         const encoding = encodingOf(path, chunk);
         decoder = encoding === 'utf-8' ? null : new TextDecoder(encoding);

@@ -1,6 +1,7 @@
 import type { SAMPLE_COLUMNS } from '../../core/fields/field.ts';
 import type { Lines } from '../bytes/lines.ts';
 import { FILE_LIMITS, formatCount } from '../limits.ts';
+import { SPOOLED_LIMITS, type Spool } from '../spool.ts';
 
 /**
  * How a sample at negative θ, which lies in the direction (−θ, φ + 180°), gives its components.
@@ -34,12 +35,24 @@ const MOST_SAMPLES = FILE_LIMITS.samples;
 const MOST_POWER = FILE_LIMITS.magnitude ** 2;
 
 /** What a file has used of its limits so far. */
-const usage = new WeakMap<Lines, { samples: number; blocks: number }>();
+interface Usage {
+  samples: number;
+  blocks: number;
+  /** With one, the limit on samples is that of each block. */
+  spool?: Spool;
+}
 
-function usageOf(lines: Lines): { samples: number; blocks: number } {
+const usage = new WeakMap<Lines, Usage>();
+
+function usageOf(lines: Lines): Usage {
   const used = usage.get(lines) ?? { samples: 0, blocks: 0 };
   usage.set(lines, used);
   return used;
+}
+
+/** Lets the samples that are read from these lines wait on disk. */
+export function spoolSamples(lines: Lines, spool?: Spool): void {
+  usageOf(lines).spool = spool;
 }
 
 /** Refuses counts from a header that cannot be counts, or that would take the file past the limit on samples. */
@@ -47,17 +60,19 @@ export function checkSampleCount(lines: Lines, ...counts: number[]): number {
   const wrong = counts.find((count) => !Number.isInteger(count) || count < 1);
   if (wrong !== undefined) throw lines.refusal(`a count must be a whole number of 1 or more, not ${wrong}`);
   const total = counts.reduce((product, count) => product * count, 1);
-  if (usageOf(lines).samples + total > FILE_LIMITS.samples) throw tooManySamples(lines);
+  const { samples, spool } = usageOf(lines);
+  if ((spool ? 0 : samples) + total > FILE_LIMITS.samples) throw tooManySamples(lines);
   return total;
 }
 
-function tooManySamples(lines: Lines): Error {
-  return lines.refusal(`the file has more samples than the limit of ${formatCount(FILE_LIMITS.samples)}`);
+function tooManySamples(lines: Lines, limit: number = FILE_LIMITS.samples): Error {
+  return lines.refusal(`the file has more samples than the limit of ${formatCount(limit)}`);
 }
 
 /** Counts what is stored in some other form than `Samples` towards the file's limit. */
 export function reserveSamples(lines: Lines, count: number): void {
   usageOf(lines).samples += checkSampleCount(lines, count);
+  if (usageOf(lines).samples > MOST_SAMPLES) throw tooManySamples(lines);
 }
 
 export function countBlock(lines: Lines): void {
@@ -107,9 +122,9 @@ export class Samples {
   readonly width: number;
   readonly thetas = new AngleList();
   readonly phis = new AngleList();
-  readonly pages: Page[] = [];
   count = 0;
-  readonly #used: { samples: number; blocks: number };
+  readonly #pages: Page[] = [];
+  readonly #used: Usage;
   #room = 0;
   #page: Page = { count: 0, keys: new Uint32Array(0), numbers: new Float64Array(0) };
 
@@ -122,11 +137,17 @@ export class Samples {
     this.#used = usageOf(lines);
   }
 
+  /** With a spool they are good until two other blocks have been looked at, or a row is added. */
+  get pages(): readonly Page[] {
+    this.#used.spool?.load(this.#pages);
+    return this.#pages;
+  }
+
   /** Adds the `width` numbers that start at `numbers[from]`. */
   add(thetaDeg: number, phiDeg: number, numbers: Float64Array, from = 0, line: number = this.lines.number): void {
     let page = this.#page;
     if (page.count === this.#room) page = this.#newPage();
-    if (++this.#used.samples > MOST_SAMPLES) throw tooManySamples(this.lines);
+    if (++this.#used.samples > MOST_SAMPLES) this.#checkSpooled();
     const { keys, numbers: stored } = page;
     const row = page.count++;
     this.count++;
@@ -161,14 +182,21 @@ export class Samples {
     this.#used.blocks--;
   }
 
+  #checkSpooled(): void {
+    if (!this.#used.spool || this.count >= MOST_SAMPLES) throw tooManySamples(this.lines);
+    if (this.#used.samples > SPOOLED_LIMITS.samples) throw tooManySamples(this.lines, SPOOLED_LIMITS.samples);
+  }
+
   #newPage(): Page {
-    this.#room = Math.min(LARGEST_PAGE, Math.max(16, this.count >> 1));
+    const { spool } = this.#used;
+    spool?.shelve(this.#page);
+    this.#room = Math.min(LARGEST_PAGE, spool?.pageRows ?? LARGEST_PAGE, Math.max(16, this.count >> 1));
     this.#page = {
       count: 0,
       keys: new Uint32Array(3 * this.#room),
       numbers: new Float64Array(this.width * this.#room),
     };
-    this.pages.push(this.#page);
+    this.#pages.push(this.#page);
     return this.#page;
   }
 

@@ -29,6 +29,8 @@ function settleUnit(samples: Samples, rows: RowReader, { radians }: Dialect): vo
   const bare = rows.layout.place.flatMap((column, i) => (column.unit ? [] : [{ column, angles: axes[i] }]));
   const widest = bare.sort((a, b) => reach(b.angles) - reach(a.angles))[0];
   if (!widest || reach(widest.angles) === 0 || reach(widest.angles) > FULL_TURN) return;
+  // A few whole numbers are degrees, unless they would reach half way round in radians.
+  if (reach(widest.angles) < 2.5 && bare.every(({ angles }) => angles.degrees.every(Number.isInteger))) return;
   if (!radians) throw rows.unitRefusal(widest.column);
   for (const { angles } of bare) replaceAngles(angles, (angle) => angle / DEG);
 }

@@ -63,14 +63,6 @@ export function keyAndValue(line: string): [string, string] | undefined {
   return plain ? [key.replace(/^[,;\s]+|[,;\s]+$/g, ''), value.replace(/^[,;\s]+/, '').trim()] : undefined;
 }
 
-/** A frequency with no unit is in hertz only if that makes it a radio frequency. */
-export function checkHertz(name: string, value: number): void {
-  if (value >= 1e5 || !(value > 0)) return;
-  throw new InputError(
-    `${quoted(name)} is ${value} with no unit, which is too low for hertz; write it as in "Frequency [MHz]"`,
-  );
-}
-
 function factKey(key: string): [keyof Facts, string] | undefined {
   const word = squashed(key);
   if (word === 'kind' || word === 'fieldkind') return ['kind', ''];
@@ -108,11 +100,7 @@ export function factOf(key: string, value: string, decimalCommas: boolean): Fact
     !/^[\d.,\s'e+-]+[[(]?(?:[a-z]?hz|[cm]?m|in|ft)?[\])]?$/i.test(value)
   )
     return undefined;
-  if (name === 'frequencyHz') {
-    const frequencyHz = measure(key, value, unit, FREQUENCIES, decimalCommas);
-    if (!unit && !/hz/i.test(value)) checkHertz(key, frequencyHz);
-    return { frequencyHz };
-  }
+  if (name === 'frequencyHz') return { frequencyHz: measure(key, value, unit, FREQUENCIES, decimalCommas) };
   if (name === 'radiusM') return { radiusM: measure(key, value, unit, LENGTHS, decimalCommas) };
   if (name === 'timeSign') {
     if (!/[ij]\W*(?:w|ω|omega)/i.test(value)) {

@@ -6,12 +6,14 @@ import { quoted } from '../refusal.ts';
 import { endsInQuotes, splitCells } from './cells.ts';
 import { layoutOf, roleOf, squashed, USUAL_NAMES } from './columns.ts';
 import { type Dialect, FIELD_TABLE, settle } from './conventions.ts';
-import { type ColumnNames, checkHertz, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
+import { type ColumnNames, columnNames, type Facts, factOf, isComment, keyAndValue } from './header.ts';
 import { comparePorts, PortNames } from './ports.ts';
 import { spheresOf } from './radii.ts';
 import { RowReader } from './rows.ts';
 
 const MOST_HEADER_LINES = 1000;
+/** A lower frequency with no unit is more likely in MHz or GHz. */
+const LEAST_HERTZ = 1e5;
 const RELATIVE_LEVEL = 'in dB of no stated unit; gain needs a reference antenna';
 
 /** Rows that share their header lines. Tables that were joined end to end make several. */
@@ -142,6 +144,7 @@ class TableReader {
     const [key, value] = keyAndValue(line) ?? [];
     if (!key || !value) return;
     const fact = within(`${this.#lines.path}, line ${number}`, () => factOf(key, value, delimiter === ';'));
+    if (fact?.frequencyHz && !/hz/i.test(key + value)) this.#doubtHertz(key, fact.frequencyHz, number);
     if (!fact) {
       const { metadata } = this.#section;
       if (isComment(line) && metadata.size < MOST_HEADER_LINES) metadata.set(key, value);
@@ -157,6 +160,12 @@ class TableReader {
     }
     Object.assign(this.#section.facts, fact);
     this.#section.stated.add(name);
+  }
+
+  #doubtHertz(name: string, frequency: number, line: number): void {
+    if (frequency >= LEAST_HERTZ) return;
+    const cause = `${quoted(name)} is ${frequency} on line ${line} and has no unit, so it was read as ${frequency} Hz`;
+    this.#warn('frequency-unit', `${cause}; if that is not meant, write it as in "Frequency [MHz]"`);
   }
 
   #addRow(rows: RowReader): void {
@@ -200,8 +209,7 @@ class TableReader {
     );
     return ordered.flatMap(({ frequency, port, line, rows, samples }) => {
       const { components, frequency: column } = rows.layout;
-      if (column && !column.unit)
-        within(`${this.#lines.path}, line ${line}`, () => checkHertz(rows.header.names[column.index], frequency));
+      if (column && !column.unit) this.#doubtHertz(rows.header.names[column.index], frequency, line);
       settle(samples, rows, this.#dialect, this.#warn);
       const spheres = samples.extras.includes('radiusM') ? spheresOf(samples) : [{ radiusM: undefined, samples }];
       const measured = (name: string, value?: number, stated?: number, tolerance = 1e-6): number | undefined => {

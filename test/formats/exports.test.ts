@@ -156,11 +156,9 @@ describe('a unit is never passed over', () => {
   ])('%#', async (text, facts) => expect((await read(text)).field).toMatchObject(facts));
 
   test.each([
-    [withHeader('# Frequency: 600'), /line 2: .*too low for hertz/],
-    [withColumn('Freq', 2.4), /line 2: .*too low for hertz/],
     [withColumn('Freq [THz]', 0.1), /line 1: the unit of the column "Freq \[THz\]"/],
     [named(make.NAMES.replaceAll('_deg', ''), antenna, { thetas: [0, 1, 2], phis: [0, 1.5] }), /radians or degrees/],
-    [named(make.NAMES.replace('_deg', ''), antenna, { thetas: [0, 1, 2] }), /"theta" .*radians or degrees/],
+    [named(make.NAMES.replace('_deg', ''), antenna, { thetas: [0, 1.5, 3] }), /"theta" .*radians or degrees/],
     [make.table({ thetas: [0, Math.PI], phis: [0, 2, 4] }), /line 4: .*look like radians/],
     [make.cstText({ unit: 'dB(nV)' }), /unit "dB\(nV\)" is not known/],
     [make.rawTrx().replace(/(Frequency\s+)5/, '$16'), /must be 5, hertz/],
@@ -171,6 +169,8 @@ describe('a unit is never passed over', () => {
       named('theta_deg,phi_deg,eth_mag,eth_phase_deg,eph_mag,eph_phase_deg', () => [1, 3.14, 1, -2], { thetas: [30] }),
       'phase-unit',
     ],
+    [withHeader('# Frequency: 600'), 'frequency-unit'],
+    [`# kind: far-field\n${withColumn('Freq', 2.4)}`, 'frequency-unit'],
     [make.ffe(6e8, ['#U-Vector: (-1, 0, 0)']), 'other-frame'],
     [make.cstText({ unit: 'V/m' }), 'unscaled'],
   ])('%# is doubted', async (text, code) => expect((await read(text)).warnings).toEqual([code]));
