@@ -1,14 +1,14 @@
 import { max } from 'd3-array';
 import type { Ground, Medium } from '../../core/grounds/ground.ts';
 import { validityWindow } from '../../core/metrics/enl.ts';
-import { trustedRegion } from '../../core/metrics/trust.ts';
 import { formatFrequency } from '../../core/units.ts';
 import type { Outcome } from '../../results/outcome.ts';
 import { type Fact, figure, paragraph, type Section } from '../blocks.ts';
-import { type Focus, patternOf, scanEndDeg, shownMethod } from '../focus.ts';
+import { type Focus, scanEndDeg } from '../focus.ts';
 import { groundPhrase, referencePhrase, wherePhrase } from '../names.ts';
 import { sideView, topView, validityView } from '../plots/sketch.ts';
 import { counted, distinct, listed, short, thetaRange } from '../text.ts';
+import { trustedOverGround } from '../trust.ts';
 
 export function frequenciesOf({ results, frequencies }: Outcome): number[] {
   return distinct([...results, ...frequencies].map((each) => each.frequencyHz)).sort((a, b) => a - b);
@@ -59,9 +59,7 @@ export function setupSection(outcome: Outcome, focus?: Focus): Section {
   const { setup } = outcome;
   const endDeg = max(floorsOf(outcome), (floor) => scanEndDeg(setup, floor)) ?? setup.thetaMaxDeg;
   const valid = validityWindow(endDeg);
-  const banded = focus?.ground && shownMethod(focus, (method) => patternOf(method, focus.ground)?.error95);
-  const pattern = banded && patternOf(banded, focus.ground);
-  const trusted = pattern && trustedRegion(pattern, outcome.toleranceDb).thetaDeg;
+  const trusted = focus && trustedOverGround(focus);
   const dots = setup.sourcePositions.length;
   const caption = [
     `The range to scale, with the vehicle's box${dots ? ` and its ${dots > 1 ? counted(dots, 'source') : 'source'} (orange)` : ''}.`,
