@@ -25,6 +25,12 @@ const NAMES = {
   gain: /gain|dbi/i,
 };
 
+/** Columns that such tables have, and that are of no use here. */
+const UNUSED = /s\W?11|loss|swr|direct/i;
+/** `3rd column=` or `column 3:`. */
+const NUMBERED = /^.{0,12}col(?:umn)?\s*\d*\s*[=:]/i;
+const ONLY_A_UNIT = /^\W*(?:[kmg]?hz|db[icd]*|lin(?:ear)?|)\W*$/i;
+
 const uncommented = (line: string): string => line.replace(/^[\s"]*(?:[#!]+|%+\s|\/\/)\s*/, '');
 
 function cellsOf(line: string, delimiter: Delimiter): string[] {
@@ -58,26 +64,23 @@ function columnNames(header: readonly string[], width: number): string[] | undef
     const isLevel = (name: string): boolean => NAMES.efficiency.test(name) || NAMES.gain.test(name);
     return frequency >= 0 && names.some((name, i) => i !== frequency && (isLevel(name) || width === 2));
   };
-  const listed = lines.slice(-width).map((line) => line.replace(/^.*col(?:umn)?\s*\d*\s*[=:]/i, ''));
-  if (
-    listed.length === width &&
-    named(listed) &&
-    !lines.slice(-2).some((line) => named(split(line)) && !/col/i.test(line))
-  )
-    return listed;
-  for (const back of [1, 2]) {
-    const names = split(lines.at(-back) ?? '');
-    const units = back === 2 ? split(lines.at(-1) ?? '') : [];
-    if (names && named(names)) return names.map((name, i) => `${name} ${units?.[i] ?? ''}`);
-  }
-  return undefined;
+  const [above, last] = [2, 1].map((back) => split(lines.at(-back) ?? ''));
+  if (above && last?.every((cell) => ONLY_A_UNIT.test(cell)) && named(above))
+    return above.map((name, i) => `${name} ${last[i]}`);
+  if (named(last) && !NUMBERED.test(lines.at(-1) ?? '')) return last;
+  const listed = lines.slice(-width);
+  // Remarks such as "Frequency: 600 to 800 MHz" name no column.
+  const isName = (line: string): boolean =>
+    NUMBERED.test(line) || (!/[:=]/.test(line) && [...Object.values(NAMES), UNUSED].some((name) => name.test(line)));
+  const names = listed.map((line) => line.replace(NUMBERED, ''));
+  return listed.length === width && listed.every(isName) && named(names) ? names : undefined;
 }
 
 /** The column of a quantity. Where there are two, as of radiation and total efficiency, the total or realised one. */
 function columnOf(path: string, names: readonly string[], quantity: ReferenceQuantity): number {
   const other = NAMES[quantity === 'gain' ? 'efficiency' : 'gain'];
   const levels = [...names.keys()].filter((i) => !NAMES.frequency.test(names[i]));
-  const bare = names.length === 2 && !other.test(names[levels[0]]) && !/s\W?11|loss|swr|direct/i.test(names[levels[0]]);
+  const bare = names.length === 2 && !other.test(names[levels[0]]) && !UNUSED.test(names[levels[0]]);
   const all = bare
     ? levels
     : levels.filter((i) => NAMES[quantity].test(names[i]) && !/uncert|error|±|direct/i.test(names[i]));

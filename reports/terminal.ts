@@ -5,7 +5,7 @@ import { correctionTable } from './sections/accuracy.ts';
 import { budgetTable } from './sections/budget.ts';
 import { enlTable, explanations } from './sections/enl-table.ts';
 import { gainChangeTable } from './sections/gain-change.ts';
-import { trustTable, WHAT_ERROR95_COVERS } from './sections/trust.ts';
+import { trustTable, whatBarsCover } from './sections/trust.ts';
 import { clipped, counted, oneLine, printable, signed } from './text.ts';
 import { marginDb, verdictOf, worstRow } from './verdict.ts';
 
@@ -61,7 +61,7 @@ export function renderSummary(outcome: Outcome): string {
     ...(outcome.results.length > 0 ? [enlTable(outcome, 60)] : correctionTable(outcome)),
     ...gainChangeTable(outcome),
     ...calibrationTable(outcome.results),
-    ...trustTable(outcome, 30).map((table) => ({ ...table, notes: [...(table.notes ?? []), WHAT_ERROR95_COVERS] })),
+    ...trustTable(outcome, 30).map((table) => ({ ...table, notes: [...(table.notes ?? []), whatBarsCover(outcome)] })),
     ...outcome.budgets.map((budget) => budgetTable(outcome, budget, false)),
   ];
   const lines = [

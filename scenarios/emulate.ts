@@ -1,5 +1,6 @@
 import { InputError, type Warning } from '../core/errors.ts';
 import type { Field } from '../core/fields/field.ts';
+import type { ScatteredNearField } from '../core/fields/scattered.ts';
 import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
 import { ABSORBER } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings } from '../core/grounds/materials.ts';
@@ -11,6 +12,7 @@ import { gatherWarnings } from './run/warnings.ts';
 import { FREE, floorName, floorSpec } from './schema/ground.ts';
 import type { Scenario } from './schema/scenario.ts';
 import { floorOn, groundOn, inScenario, type TestPoint, testPointAt } from './test-point.ts';
+import { asTaken } from './vehicles/as-taken.ts';
 import { vehiclesOf } from './vehicles/choose.ts';
 import { measure, type VehicleUnderTest } from './vehicles/vehicle.ts';
 
@@ -26,6 +28,8 @@ export interface EmulationOptions extends Pick<RunOptions, 'onProgress' | 'solve
 export interface Emulation {
   /** One for each frequency. A scale model's are at its own frequency and radius. */
   readonly fields: Field[];
+  /** In place of `fields`, where the scenario's sampling fills no grid. */
+  readonly scattered?: ScatteredNearField[];
   /** Of a scenario with a `calibration`: its reference antenna at each frequency. Both are then readings, not V/m. */
   readonly referenceScans?: Field[];
   readonly warnings: Warning[];
@@ -61,9 +65,12 @@ async function scanOf(
   underTest: VehicleUnderTest,
   floor: Ground | undefined,
   referenceScans: Field[],
-): Promise<Field> {
+): Promise<Field | ScatteredNearField> {
   const { seed, calibration } = testPoint.scenario;
-  const near = measure(await underTest.rangeSetup(floor), seed);
+  const rangeSetup = await underTest.rangeSetup(floor);
+  const taken = asTaken(testPoint.scenario, rangeSetup);
+  if (taken) return taken;
+  const near = measure(rangeSetup, seed);
   if (!calibration) return near;
   referenceScans.push(await referenceScan(testPoint, calibration, underTest, near, floor));
   return asRead(near, calibration, (await feedOf(calibration, underTest)).inputPowerW);
@@ -76,7 +83,7 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
   const reference = options.reference && amongOwn(options.reference, given.grounds);
   const scenario = { ...given, floor: [floor], frequency: frequencyHz === undefined ? given.frequency : [frequencyHz] };
   const vehicles = vehiclesOf(scenario, false);
-  const fields = [];
+  const [fields, scattered]: [Field[], ScatteredNearField[]] = [[], []];
   const referenceScans: Field[] = [];
   const warnings = new Map<number, Warning[]>();
   for (const hz of scenario.frequency) {
@@ -93,7 +100,13 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
       warnings.set(hz, [...underTest.warnings, ...outOfBand]);
       return made;
     });
-    fields.push(field);
+    if ('grid' in field) fields.push(field);
+    else scattered.push(field);
   }
-  return { fields, ...(referenceScans.length > 0 && { referenceScans }), warnings: gatherWarnings(warnings) };
+  return {
+    fields,
+    ...(scattered.length > 0 && { scattered }),
+    ...(referenceScans.length > 0 && { referenceScans }),
+    warnings: gatherWarnings(warnings),
+  };
 }

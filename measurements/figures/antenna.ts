@@ -46,11 +46,11 @@ export async function antennaOf(
   grid: FigureGrid,
   options: TransformOptions,
 ): Promise<(ground: string | undefined) => Promise<Antenna>> {
-  const { vehicleBox, wheelsZ, probe, ground } = options;
+  const { vehicleBox, wheelsZ, probe, probeCalibration, pose, ground } = options;
   const judge =
     result.reconstruction.method === 'eqc'
       ? undefined
-      : await transform(result.near, { vehicleBox, wheelsZ, probe, ground });
+      : await transform(result.near, { vehicleBox, wheelsZ, probe, probeCalibration, pose, ground });
   const own = radiatedLevel(result.reconstruction);
   const radiatedDb = judge ? reaching(own, radiatedLevel(judge.reconstruction)) : own;
   // The correction is in the field already; its interval is not.

@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
 import { InputError, type Warning } from '../../core/errors.ts';
-import type { NearField } from '../../core/fields/field.ts';
+import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
 import { addLevels, type Bounded } from '../../core/metrics/figures/figure.ts';
 import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../../core/units.ts';
-import { probeAt } from '../../emulator/probe.ts';
 import type { ReadOptions } from '../../formats/read.ts';
 import { listed } from '../../formats/selection.ts';
 import type { Calibration } from '../../results/figures.ts';
+import { probesAt } from '../probes.ts';
 import { reflecting, type TransformOptions, wheelsOf } from '../transform.ts';
 import { type FiguresOptions, referencesOf, type ScanHead } from './options.ts';
 import { matchReferences, type ReferencePoint, readReference } from './references.ts';
@@ -53,13 +53,15 @@ function interpolated(corrections: readonly Bounded[], points: readonly Referenc
 }
 
 /** The reference stood in the vehicle's range: over its floor, unless the reference's table says absorber. */
-function rangeOf(near: NearField, vehicle: ScanHead, options: TransformOptions): ReconstructOptions {
+async function rangeOf(near: MeasuredField, vehicle: ScanHead, options: TransformOptions): Promise<ReconstructOptions> {
   const { frequencyHz, metadata } = near;
   const floor = metadata?.floor && !reflecting(metadata.floor) ? undefined : reflecting(options.floor);
+  const { probe, probeGains } = await probesAt(options, frequencyHz);
   return {
     floor: floor === undefined ? undefined : resolveGround(floor, frequencyHz),
     wheelsZ: wheelsOf(vehicle, options),
-    probe: options.probe && probeAt(options.probe, frequencyHz),
+    probe,
+    probeGains,
   };
 }
 
@@ -70,12 +72,12 @@ async function bySubstitution(heads: readonly ScanHead[], options: CalibrationOp
     references.push(await readReference(antenna, options.read ?? {}, (warning) => warnings.push(warning)));
   }
   const matched = matchReferences(references, heads);
-  const found = new Map<NearField, Substitution>();
+  const found = new Map<MeasuredField, Substitution>();
   for (const { path, near, known } of matched.flat()) {
     if (found.has(near)) continue;
     const place = `${path}: the reference at ${formatFrequency(near.frequencyHz)}`;
     options.onProgress?.(place);
-    const result = await substitute(near, known, rangeOf(near, heads[0], options)).catch((error: unknown) => {
+    const result = await substitute(near, known, await rangeOf(near, heads[0], options)).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`${place}: ${error.message}`, { cause: error }) : error;
     });
     found.set(near, result);

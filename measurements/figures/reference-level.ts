@@ -2,12 +2,11 @@ import { complex } from '../../core/complex.ts';
 import { LIGHT_SPEED } from '../../core/constants.ts';
 import { InputError, type Warning } from '../../core/errors.ts';
 import type { Box, Vector3 } from '../../core/fields/box.ts';
-import type { NearField } from '../../core/fields/field.ts';
+import { isScattered, type MeasuredField } from '../../core/fields/scattered.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { BoundedPattern, figureGrid } from '../../core/metrics/figures/bounded-pattern.ts';
 import { type Bounded, mapBounded } from '../../core/metrics/figures/figure.ts';
 import { partialPower, peakLevel } from '../../core/metrics/figures/one-antenna.ts';
-import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { powerDb } from '../../core/units.ts';
 import type { ReferenceQuantity } from '../../formats/reference-table.ts';
@@ -24,7 +23,7 @@ export interface ReferenceLevel {
   readonly warnings: readonly Warning[];
 }
 
-export type Range = Pick<ReconstructOptions, 'floor' | 'wheelsZ' | 'probe'>;
+export type Range = Pick<ReconstructOptions, 'floor' | 'wheelsZ' | 'probe' | 'probeGains'>;
 
 /** A scan that reaches this far down hides next to nothing, and its reference is fitted as the vehicle is. */
 const NEARLY_WHOLE_DEG = 150;
@@ -41,7 +40,10 @@ const OF_THE_HULL = ['poor-fit', 'box-too-small', 'box-chosen'];
 const slipsOf = ({ warnings }: FittedScan): Warning[] => warnings.filter(({ code }) => !OF_THE_HULL.includes(code));
 
 export const isMetal = (floor?: Ground): boolean => floor?.base === 'pec' && floor.layers.length === 0;
-const lastRow = ({ grid }: NearField): number => grid.thetaDeg[grid.thetaDeg.length - 1];
+const lastRow = (near: MeasuredField): number =>
+  isScattered(near)
+    ? near.thetaDeg.reduce((a, b) => Math.max(a, b))
+    : near.grid.thetaDeg[near.grid.thetaDeg.length - 1];
 
 /** What `job` gives, unless it finds the input at fault. */
 async function attempt<T>(job: () => T | Promise<T>): Promise<T | undefined> {
@@ -54,8 +56,8 @@ async function attempt<T>(job: () => T | Promise<T>): Promise<T | undefined> {
 }
 
 /** A fit in a box about the place that the radiation comes from: the tighter the hull, the less it can hide. */
-async function fitTightly(near: NearField, range: Range): Promise<{ fitted: FittedScan; centre: Vector3 }> {
-  const { floor, probe, wheelsZ = -Infinity } = range;
+async function fitTightly(near: MeasuredField, range: Range): Promise<{ fitted: FittedScan; centre: Vector3 }> {
+  const { floor, probe, probeGains, wheelsZ = -Infinity } = range;
   const reach = Math.min((REACH * LIGHT_SPEED) / near.frequencyHz, near.radiusM / 5);
   const around = ([x, y, z]: Vector3): Box => [
     x - reach,
@@ -65,13 +67,17 @@ async function fitTightly(near: NearField, range: Range): Promise<{ fitted: Fitt
     Math.max(wheelsZ, z - reach),
     z + reach,
   ];
-  const rough = reconstruct(near, {
+  const quick = {
     probe,
+    probeGains,
     method: 'zp',
     vehicleBox: [-reach, reach, -reach, reach, -reach, reach],
     diagnose: false,
-  });
-  const centre = floor ? placeOverMetal(near, rough.centre(), range) : rough.centre();
+  } as const;
+  // Zero padding needs a grid.
+  const rough = await fitScan(near, isScattered(near) ? range : quick);
+  const seen = rough.reconstruction.centre();
+  const centre = floor ? placeOverMetal(rough.near, seen, range) : seen;
   return { fitted: await fitScan(near, { ...range, vehicleBox: around(centre), hull: 'cylinder' }), centre };
 }
 
@@ -100,7 +106,7 @@ function hullLevel(fitted: FittedScan, quantity: ReferenceQuantity, floor?: Grou
  * its efficiency and gain are those of its free-space pattern, with what the scan did not see.
  */
 export async function referenceLevel(
-  near: NearField,
+  near: MeasuredField,
   quantity: ReferenceQuantity,
   vehicleBox: Box | undefined,
   range: Range,

@@ -1,11 +1,13 @@
 // Reads the reference antennas, and finds the one that serves each frequency. It transforms nothing, so a reference
 // that cannot serve is refused at once.
 import { InputError, type Warning } from '../../core/errors.ts';
-import type { NearField } from '../../core/fields/field.ts';
+import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { formatFrequency, rounded } from '../../core/units.ts';
-import { type ReadOptions, readFields, requireNearField } from '../../formats/read.ts';
+import type { ReadOptions } from '../../formats/options.ts';
 import { type ReferenceQuantity, type ReferenceTable, readReferenceTable } from '../../formats/reference-table.ts';
+import { scanOf } from '../../formats/scans.ts';
 import { listed } from '../../formats/selection.ts';
+import { openSource } from '../../formats/source.ts';
 import type { ReferenceAntenna, ScanHead } from './options.ts';
 import type { KnownReference } from './substitution.ts';
 
@@ -21,13 +23,13 @@ export interface Reference {
   readonly quantity: ReferenceQuantity;
   readonly stated: number | (ReferenceTable & { readonly path: string });
   /** Ascending in frequency. */
-  readonly scans: readonly NearField[];
+  readonly scans: readonly MeasuredField[];
 }
 
 /** One scan of a reference, with its share in the calibration of a frequency. */
 export interface ReferencePoint {
   readonly path: string;
-  readonly near: NearField;
+  readonly near: MeasuredField;
   readonly known: KnownReference;
   readonly weight: number;
 }
@@ -48,15 +50,20 @@ export async function readReference(
   const stated = typeof given === 'number' ? given : { ...readReferenceTable(given, quantity), path: given };
   // The flags that pick a part of the vehicle's file pick nothing here. They only say what this file does not.
   const { timeConvention, negativeTheta } = read;
-  const fields = await readFields(scan, { kind: 'near-field', timeConvention, negativeTheta, onWarning });
+  const source = await openSource(scan, { kind: 'near-field', timeConvention, negativeTheta, onWarning });
+  const { blocks } = source;
   const unstated =
-    read.frequenciesHz?.length === fields.length ? read.frequenciesHz : fields.length === 1 ? [read.frequencyHz] : [];
-  const scans = fields.map((field, i) =>
-    requireNearField(
-      { ...field, frequencyHz: field.frequencyHz ?? unstated[i], radiusM: field.radiusM ?? read.radiusM },
-      scan,
-    ),
-  );
+    read.frequenciesHz?.length === blocks.length ? read.frequenciesHz : blocks.length === 1 ? [read.frequencyHz] : [];
+  const scans: MeasuredField[] = [];
+  for (const [i, block] of blocks.entries()) {
+    scans.push(
+      await scanOf(source, {
+        ...block,
+        frequencyHz: block.frequencyHz ?? unstated[i],
+        radiusM: block.radiusM ?? read.radiusM,
+      }),
+    );
+  }
   return { antenna, quantity, stated, scans: scans.sort((a, b) => a.frequencyHz - b.frequencyHz) };
 }
 
@@ -84,7 +91,7 @@ function checkLevel({ quantity, stated }: Reference, levelDb: number, frequencyH
 }
 
 /** The reference's scans through this port: all of them, unless it was scanned through several. */
-function scansFor({ scans, antenna }: Reference, { port }: ScanHead): readonly NearField[] | string {
+function scansFor({ scans, antenna }: Reference, { port }: ScanHead): readonly MeasuredField[] | string {
   const ports = [...new Set(scans.map((near) => near.port))];
   if (ports.length === 1) return scans;
   if (ports.includes(port)) return scans.filter((near) => near.port === port);
@@ -97,7 +104,7 @@ function pointsOf(reference: Reference, head: ScanHead): ReferencePoint[] | stri
   const { frequencyHz, radiusM } = head;
   const scans = scansFor(reference, head);
   if (typeof scans === 'string') return scans;
-  const miss = (near: NearField): number => Math.abs(near.frequencyHz / frequencyHz - 1);
+  const miss = (near: MeasuredField): number => Math.abs(near.frequencyHz / frequencyHz - 1);
   const nearest = scans.reduce((a, b) => (miss(b) < miss(a) ? b : a));
   const [below, above] = [
     scans.findLast((near) => near.frequencyHz < frequencyHz),

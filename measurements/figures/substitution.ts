@@ -1,6 +1,6 @@
 import { Z0 } from '../../core/constants.ts';
 import type { Box } from '../../core/fields/box.ts';
-import type { NearField } from '../../core/fields/field.ts';
+import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { type Bounded, mapBounded, negated } from '../../core/metrics/figures/figure.ts';
 import { powerDb } from '../../core/units.ts';
 import type { ReferenceQuantity } from '../../formats/reference-table.ts';
@@ -26,14 +26,15 @@ export interface Substitution extends Omit<ReferenceLevel, 'read'> {
 
 /** Finds the range's gain from the scan of a reference antenna. */
 export async function substitute(
-  near: NearField,
+  near: MeasuredField,
   { quantity, levelDb, box }: KnownReference,
-  { floor, wheelsZ, probe }: Range,
+  { floor, wheelsZ, probe, probeGains }: Range,
 ): Promise<Substitution> {
   const { isMetal, referenceLevel } = await import('./reference-level.ts');
   const { read, doubt, ...found } = await referenceLevel(near, quantity, box, {
     floor,
     probe,
+    probeGains,
     ...(floor && { wheelsZ }),
   });
   const warnings = [...found.warnings];

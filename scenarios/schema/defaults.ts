@@ -6,6 +6,7 @@ import { FREE } from './ground.ts';
 import { type ScenarioMethod, WITH_BODY } from './methods.ts';
 import { PAPER_RANGE, PAPER_WHEELS_Z, PRESETS } from './range.ts';
 import { locateReportFiles } from './report.ts';
+import { needsCurrents } from './sampling.ts';
 import type { Scenario, WrittenScenario } from './scenario.ts';
 
 const KEPT_AS_WRITTEN = ['sources', 'fullWave', 'probe', 'arch', 'impairments', 'budget', 'calibration', 'report'];
@@ -27,7 +28,7 @@ export function completed(
   const range = rangeOf(written);
   const floor = written.floor ?? [ABSORBER];
   const referenced = Object.keys(references).filter((key) => key !== FREE);
-  const methods: ScenarioMethod[] = floor.includes(ABSORBER) ? [...METHOD_NAMES] : ['eqc'];
+  const methods: ScenarioMethod[] = floor.includes(ABSORBER) && !needsCurrents(written) ? [...METHOD_NAMES] : ['eqc'];
   return {
     ...rest,
     ...(written.references && { references }),
