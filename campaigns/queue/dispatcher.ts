@@ -13,8 +13,6 @@ const MOST_CASES_A_JOB = 16;
 const SPARE_JOBS = 32;
 /** A failure that is not the input's counts once it has come this often. */
 const ATTEMPTS = 3;
-/** For this long a failed case waits for another worker. After that any will do, since there may be only one. */
-const ELSEWHERE_MS = 3000;
 /** The largest value that Redis takes. */
 const MOST_FILE_BYTES = 512 * 2 ** 20;
 
@@ -28,8 +26,8 @@ export class Dispatcher {
   readonly #unsent: PlannedCase[][];
   /** The cases of each job that is out, by its id. */
   readonly #jobs = new Map<string, PlannedCase[]>();
-  /** By a case's hash: the workers that it has failed on, and when it last did. */
-  readonly #failures = new Map<string, { workers: string[]; atMs: number }>();
+  /** By a case's hash: the workers that it has failed on. */
+  readonly #failures = new Map<string, string[]>();
   readonly #blamed = new Set<string>();
 
   constructor(
@@ -90,6 +88,8 @@ export class Dispatcher {
       for (const jobs of [batches, this.#jobs]) jobs.set(id, batch);
     }
     if (batches.size === 0) return;
+    // Some servers do not list their clients.
+    const workers = this.#failures.size > 0 ? await this.queue.getWorkersCount().catch(() => 0) : 0;
     const cases = [...batches.values()].flat();
     await this.#upload(cases);
     const hashes = cases.map(({ hash }) => hash);
@@ -101,7 +101,7 @@ export class Dispatcher {
           sweep: this.sweepId,
           plan: batch[0].plan,
           cases: batch.map((one) => this.#packed(one)),
-          avoid: this.#avoided(batch[0]),
+          avoid: this.#avoided(batch[0], workers),
         },
         opts: { jobId, removeOnComplete: true, removeOnFail: { age: KEEP_S } },
       })),
@@ -128,9 +128,9 @@ export class Dispatcher {
   /** Sends a case again by itself, unless it has had its attempts. */
   #retry(hash: string, worker: string, error: string): boolean {
     const one = this.#pending.get(hash);
-    const workers = [...(this.#failures.get(hash)?.workers ?? []), worker];
+    const workers = [...(this.#failures.get(hash) ?? []), worker];
     if (!one || workers.length === ATTEMPTS) return false;
-    this.#failures.set(hash, { workers, atMs: performance.now() });
+    this.#failures.set(hash, workers);
     if (!this.#blamed.has(worker)) this.work.say(`a case failed on ${worker}, and is tried again: ${error}`);
     this.#blamed.add(worker);
     for (const [id, cases] of this.#jobs)
@@ -142,9 +142,10 @@ export class Dispatcher {
     return true;
   }
 
-  #avoided({ hash }: PlannedCase): string[] | undefined {
-    const failure = this.#failures.get(hash);
-    return failure && performance.now() - failure.atMs < ELSEWHERE_MS ? failure.workers : undefined;
+  /** The workers that a case has failed on, as long as there is another. */
+  #avoided({ hash }: PlannedCase, workers: number): string[] | undefined {
+    const tried = [...new Set(this.#failures.get(hash))];
+    return tried.length > 0 && tried.length < workers ? tried : undefined;
   }
 
   /** One case that brings down every worker it meets must not take the others of its job with it. */

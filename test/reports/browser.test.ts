@@ -188,7 +188,8 @@ describe('the PDF', () => {
     files.scripts = await writeReport([outcomeOf({ step: 30, methods: ['eqc'], report })], join(folder, 'scripts'));
     expect(files.scripts.warnings).toEqual([]);
     const fonts = poppler('pdffonts', files.scripts.pdf).trim().split('\n').slice(2);
-    expect(fonts.filter((line) => !/^(\w+\+)?(Arimo|Cousine|NotoSans)/.test(line))).toEqual([]);
+    // A font of variable weight is drawn out as Type 3.
+    expect(fonts.filter((line) => !/^(\w+\+)?(Arimo|Cousine|NotoSans|\[none\] +Type 3)/.test(line))).toEqual([]);
     const all = pages('scripts').map((page) => page.normalize('NFKC'));
     for (const name of names.slice(0, 7)) expect(all[0].replaceAll(' ', '')).toContain(name);
     expect(all[1]).toMatch(/θ φ − ≤ トヨタ自動車 .* Page 2 of/);
