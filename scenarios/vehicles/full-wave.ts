@@ -34,6 +34,7 @@ export async function fullWaveVehicle(
   return {
     vehicleBox: vehicle.box ? scaledBox(liftedBox(vehicle.box, vehicle.lift), 1 / scale) : first.vehicleBox,
     positions: first.feeds,
+    mesh: first.mesh,
     warnings,
     async rangeSetup(floor) {
       const { near } = floor?.name === firstFloor?.name ? first : await solve(floor, []);

@@ -4,6 +4,7 @@ import type { FarField, NearField } from '../../core/fields/field.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { impairNearField } from '../../emulator/impairments/table.ts';
 import { type EmulateOptions, emulateNearField } from '../../emulator/near-field.ts';
+import type { SurfaceMesh } from '../../fullwave/bodies/surface.ts';
 import type { TestPoint } from '../test-point.ts';
 
 /** What a measurement is made from: sources in a range, or a clean field that is known on the sphere only. */
@@ -22,6 +23,8 @@ export interface VehicleUnderTest {
   readonly vehicleBox?: Box;
   /** Where its antennas are, for the sketch. */
   readonly positions: readonly Vector3[];
+  /** Of sheet metal that is solved here, with its wheels at z = 0. */
+  readonly mesh?: SurfaceMesh;
   /** Grows as the vehicle is used. */
   readonly warnings: readonly Warning[];
   rangeSetup(floor: Ground | undefined): Promise<RangeSetup>;
