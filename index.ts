@@ -24,6 +24,7 @@ export { averagedAzimuthCut, compare, type Enl, type ThetaWindow, validityWindow
 export type { Bounded, Figure, FigureName, FigureRequest } from './core/metrics/figures/figure.ts';
 export { type TrustedRegion, trustedRegion } from './core/metrics/trust.ts';
 export type { ProbeGains } from './core/probes/calibration.ts';
+export { type HotSpot, type RadiationPicture, radiationPicture } from './core/radiation/picture.ts';
 export { reconstruct } from './core/truncation/reconstruct.ts';
 export type {
   Diagnostics,
@@ -56,6 +57,7 @@ export type { SolverOptions } from './fullwave/nec2c/run.ts';
 export { type FullWaveOptions, type FullWaveSolution, solveFullWave } from './fullwave/solve.ts';
 export type { BodySpec, FullWaveSpec } from './fullwave/specs.ts';
 export { type CompareFilesOptions, type Comparison, compareFiles } from './measurements/compare-files.ts';
+export { type HuygensBox, huygensBox } from './measurements/currents/huygens-box.ts';
 export type { Assessed } from './measurements/figures/assess.ts';
 export type { FiguresOptions, ReferenceAntenna } from './measurements/figures/options.ts';
 export { type GroundFileOptions, groundFile } from './measurements/ground-file.ts';

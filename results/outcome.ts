@@ -5,9 +5,11 @@ import type { Ground } from '../core/grounds/ground.ts';
 import type { Enl, ThetaWindow } from '../core/metrics/enl.ts';
 import type { Interval, RadiatedPower } from '../core/metrics/intervals.ts';
 import type { Diagnostics } from '../core/truncation/reconstruction.ts';
-
+import type { SphericalWaves } from '../core/waves/expansion.ts';
+import type { SurfaceMesh } from '../fullwave/bodies/surface.ts';
 import type { BarScore } from './bars.ts';
 import type { CalibrationScore, FigureSheet } from './figures.ts';
+import type { BodyCurrents } from './radiation.ts';
 
 /** One method against one ground's reference at one frequency. */
 export interface ResultRow extends Enl {
@@ -88,6 +90,10 @@ export interface MethodOutcome {
   /** The power in each order n, in V². */
   readonly modePower?: readonly number[];
   readonly radiated?: RadiatedPower;
+  /** In free space, for the picture of where it radiates. */
+  readonly waves?: SphericalWaves;
+  /** Of a correction with a body of sheet metal. */
+  readonly body?: BodyCurrents;
   /** Whether a slip stands that error bars cannot allow for. */
   readonly unsound?: boolean;
 }
@@ -109,6 +115,8 @@ export interface FrequencyOutcome {
   readonly port?: string;
   /** The true free-space pattern. A real measurement has none. */
   readonly referenceFree?: FarField;
+  /** Of a full-wave vehicle of sheet metal, as it was solved, with its wheels at z = 0. */
+  readonly vehicleMesh?: SurfaceMesh;
   readonly grounds: readonly GroundOutcome[];
   readonly methods: readonly MethodOutcome[];
 }

@@ -145,6 +145,7 @@ export async function runFrequency(
     outcome: {
       frequencyHz: fullScaleHz,
       referenceFree: free,
+      ...(keepsPatterns && underTest.mesh && { vehicleMesh: underTest.mesh }),
       grounds,
       methods: graded.flatMap((part) => part.outcomes),
     },

@@ -57,7 +57,7 @@ export async function gradeMethod(scan: EmulatedScan, result: FittedScan): Promi
   const modePower = powerByOrder(waves);
   const radiated = free && result.reconstruction.radiated();
   const outcome = { method, floor: scan.floorName, free, overGround, diagnostics, modePower, radiated, unsound };
-  return { rows, warnings, outcomes: [outcome] };
+  return { rows, warnings, outcomes: [{ ...outcome, ...(free && { waves }) }] };
 }
 
 /** The scenario's body with its file located. */

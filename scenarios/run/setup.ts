@@ -32,7 +32,11 @@ function details(scenario: Scenario): Setup['details'] {
   const lines: [key: string, label: string, value: string | undefined | false][] = [
     ['sources', 'Sources', sources && countedSources(scenario)],
     ['nearField', 'Near field', nearField],
-    ['fullWave', 'Full-wave model', fullWave && `${fileAt('fullWave') ?? 'a generated car'}, solved by nec2c`],
+    [
+      'fullWave',
+      'Full-wave model',
+      fullWave && `${fileAt('fullWave') ?? 'a generated car'}, solved by the method of moments`,
+    ],
     ['vehicle.body', 'Body model', vehicle.body && (fileAt('vehicle') ?? 'a generated car')],
     ['vehicle.lift', 'Vehicle lifted by', vehicle.lift !== 0 && `${rounded(vehicle.lift)} m`],
     ['probe', 'Probe', probe && describeProbe(probe)],

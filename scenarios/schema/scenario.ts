@@ -57,7 +57,7 @@ export const scenarioSchema = z.strictObject({
   referenceOriginZ: length
     .optional()
     .describe('The height to which the phase of the references is referred. Default 0.'),
-  fullWave: fullWaveSpec.optional().describe('A vehicle for nec2c to solve, in place of sources.'),
+  fullWave: fullWaveSpec.optional().describe('A vehicle with its antenna, solved in full, in place of sources.'),
   probe: probeSpec.optional(),
   arch: archSpec.optional(),
   sampling: samplingSpec.optional(),
