@@ -121,9 +121,14 @@ async function patternOf(source: Source, block: Block, field: Field): Promise<Pa
   const none = { peakDirectivityDbi: null, radiatedPowerW: null };
   const isNear = field.kind === 'near-field';
   if (isNear && block.powerOnly) return { ...none, missing: 'the near field has no phase' };
-  const waves = (await wavesOf(source, block)) ?? (isNear ? wavesOfNearField(field, source) : undefined);
+  // Cuts with three components are described by their waves, whichever kind they are said to be.
+  const isWhole = block.perWavenumber && !block.powerOnly && isFullSphere(field.grid) && !missingCoverage(field.grid);
+  const waves =
+    (await wavesOf(source, block)) ??
+    (isNear ? wavesOfNearField(field, source) : isWhole ? expandField(field, source.warn) : undefined);
   if (typeof waves === 'string') return { ...none, missing: waves };
-  const far = waves && isNear ? farFieldOf(waves, regularGrid(1 / Math.ceil(waves.order / 180))) : field;
+  const far =
+    waves && isSampled(block.content) ? farFieldOf(waves, regularGrid(1 / Math.ceil(waves.order / 180))) : field;
   const integral = waves && powerByOrder(waves).reduce((a, b) => a + b);
   const peak = integral
     ? { dbi: powerDb((4 * Math.PI * peakSample(far).power) / integral), radiatedPowerW: integral / (2 * Z0) }
