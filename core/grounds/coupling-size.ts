@@ -1,15 +1,48 @@
 // How far image theory is off for a vehicle whose body is not known. The ground sends a part of the vehicle's field
 // back to the body, which scatters it: the more, the stronger the ground reflects and the lower the antenna is.
-import { abs, complex } from '../complex.ts';
-import { wavenumber } from '../constants.ts';
+import { abs, type Complex, complex } from '../complex.ts';
+import { DEG, wavenumber } from '../constants.ts';
 import type { Ground } from './ground.ts';
 import { reflection } from './reflection.ts';
 
-/**
- * The rms length of the coupling error for θ from 70° to 90°, over the rms length of the free-space pattern for θ from
- * 90° to 110°. `heightM` is that of the antenna above the ground.
- */
-export function couplingSize(ground: Ground, frequencyHz: number, heightM: number): number {
-  const { theta, phi } = reflection(ground, frequencyHz, complex(Math.SQRT1_2));
-  return (0.15 * ((abs(theta) + abs(phi)) / 2) * wavenumber(frequencyHz) ** -0.4) / Math.max(0.2, heightM);
+/** The size is `factor` times each of `couplingTerms` to its exponent. The benchmark `total-bars` fits these. */
+export const COUPLING_MODEL: { readonly factor: number; readonly exponents: readonly number[] } = {
+  factor: 0.83,
+  exponents: [0.81, -0.57, -0.93],
+};
+
+/** An antenna that seems lower than this lies under the body, and the body is no nearer to the ground for it. */
+const LOWEST_M = 0.25;
+/** The scattering parts of a car spread over about this height. */
+const SPREAD_M = 1.2;
+
+/** Where a vehicle stands. For a 1:N model `scale` is N, and the rest is the model's own. */
+export interface Stance {
+  readonly ground: Ground;
+  readonly frequencyHz: number;
+  readonly scale: number;
 }
+
+/** |Γ| at 45°, and at full scale k in rad/m and the antenna's height above the ground in metres. */
+export function couplingTerms({ ground, frequencyHz, scale }: Stance, heightM: number): number[] {
+  const { theta, phi } = reflection(ground, frequencyHz, complex(Math.SQRT1_2));
+  return [(abs(theta) + abs(phi)) / 2, wavenumber(frequencyHz) / scale, Math.max(LOWEST_M, heightM * scale)];
+}
+
+/** Times `couplingShape` and the rms length of the free-space pattern for θ 90–110°, it bounds the coupling error. */
+export function couplingSize(stance: Stance, heightM: number): number {
+  const { factor, exponents } = COUPLING_MODEL;
+  return couplingTerms(stance, heightM).reduce((size, term, i) => size * term ** exponents[i], factor);
+}
+
+/** What the ground makes of a scattered field of unit length. Along a finite ground it cancels, as all else does. */
+export function couplingShape({ ground, frequencyHz, scale }: Stance, thetaDeg: number): number {
+  const cosine = Math.cos(thetaDeg * DEG);
+  const inStep = Math.exp(-((((SPREAD_M * wavenumber(frequencyHz)) / scale) * cosine) ** 2));
+  const withImage = (gamma: Complex): number => 1 + abs(gamma) ** 2 + 2 * inStep * gamma.re;
+  const { theta, phi } = reflection(ground, frequencyHz, complex(cosine));
+  return Math.sqrt(Math.max(0, (withImage(theta) + 2 * withImage(phi)) / 3));
+}
+
+/** The scale of a vehicle that reaches this far from the axis: 1 for any real one, and about 12 for a 1:12 car. */
+export const scaleOf = (radiusM: number): number => Math.min(50, Math.max(1, (1.2 / radiusM) ** 1.4));

@@ -4,7 +4,7 @@ import type { Vector3 } from '../fields/box.ts';
 import { COARSE_GRID, meanOver, powersOf } from '../fields/coarse.ts';
 import type { FarField } from '../fields/field.ts';
 import type { Grid } from '../fields/grid.ts';
-import { couplingSize } from '../grounds/coupling-size.ts';
+import { couplingShape, couplingSize, type Stance, scaleOf } from '../grounds/coupling-size.ts';
 import type { Ground } from '../grounds/ground.ts';
 import type { RadiatedPower } from '../metrics/intervals.ts';
 import { powerByOrder, type SphericalWaves } from '../waves/expansion.ts';
@@ -43,6 +43,9 @@ function once<T>(make: () => T): () => T {
 /** No power is known better than this share, for the orders and the digits that a fit leaves out. */
 const LEAST_SHARE = 0.002;
 
+const isSameGround = (a: Ground, b: Ground): boolean =>
+  JSON.stringify([a.layers, a.base]) === JSON.stringify([b.layers, b.base]);
+
 const leanOf = (powers: Float64Array): number =>
   Math.min(10, Math.max(0.2, meanOver(powers, 93, 123) / meanOver(powers, 0, 87) || 1));
 
@@ -77,11 +80,16 @@ export function boundsOf(
     if (!errorBars) return far;
     const error95 = errorBars(sources(), far.grid, over);
     if (!over) return { ...far, error95 };
-    const sizeOver = (ground: Ground): number => couplingSize(ground, frequencyHz, centre()[2] - over.wheelsZ);
-    const same = floor?.z === over.wheelsZ && floor.ground.name === over.ground.name;
-    const size = same ? 0 : Math.hypot(sizeOver(over.ground), floor ? sizeOver(floor.ground) : 0);
-    const coupling = 2 * size * Math.sqrt(meanOver(powers(), 90, 110));
-    return { ...far, error95, total95: error95.map((bar) => Math.sqrt(bar * bar + coupling * coupling)) };
+    const stanceOn = (ground: Ground): Stance => ({ ground, frequencyHz, scale: scaleOf(outline.radius) });
+    const sizeOn = (ground: Ground): number => couplingSize(stanceOn(ground), centre()[2] - over.wheelsZ);
+    // A scan over a floor holds the coupling with that floor. For any other ground it is one more error.
+    const held = floor?.z === over.wheelsZ && isSameGround(floor.ground, over.ground);
+    const size = held ? 0 : Math.hypot(sizeOn(over.ground), floor ? sizeOn(floor.ground) : 0);
+    const level = size * Math.sqrt(meanOver(powers(), 90, 110));
+    const squares = far.grid.thetaDeg.map((theta) => (level * couplingShape(stanceOn(over.ground), theta)) ** 2);
+    const columns = far.grid.phiDeg.length;
+    const total95 = error95.map((bar, at) => Math.sqrt(bar * bar + squares[Math.floor(at / columns)]));
+    return { ...far, error95, total95 };
   };
   return { withBars, radiated: once(radiated), centre };
 }

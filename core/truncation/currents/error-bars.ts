@@ -1,12 +1,12 @@
 // A mode of strength s whose true amount is x comes out with the error (√s·noise − λ·x)/(s + λ). The noise's variance
 // is known from the fit; that of x is measured in bars/amounts.ts. The factors below were set on random dipoles.
 import { abs, complex } from '../../complex.ts';
-import { addInterpolated, COARSE_COLUMNS, rowMeans } from '../../fields/coarse.ts';
+import { addInterpolated, COARSE_COLUMNS, COARSE_GRID, meanOver, powersOf, rowMeans } from '../../fields/coarse.ts';
+import { applyGround } from '../../grounds/image.ts';
 import { reflection } from '../../grounds/reflection.ts';
 import { type LocalAmounts, localAmounts, overallAmount } from '../bars/amounts.ts';
 import { modeVariances } from '../bars/mode-variances.ts';
 import type { ErrorBars, Sources } from '../bounds.ts';
-import type { Outline } from '../outline.ts';
 import { noiseLevelDb, observationsAt, type Range, type Scan, wavenumberOf } from '../scan.ts';
 import type { Fit } from './fit.ts';
 
@@ -29,7 +29,7 @@ const MARGINAL: Coverage = { factor: 3.6, atBottom: 1, withLean: 0, alongTheta: 
 /** Modes far under it are not. Their error comes from the few lowest sources and gathers in lobes. */
 const HIDDEN: Coverage = { factor: 5.6, atBottom: 5.5, withLean: 0.55, alongTheta: 0.22, alongPhi: 0.22 };
 /** What a floor hides is hidden wholly, and every source has its share in it. */
-const UNDER_FLOOR: Coverage = { factor: 5.8, atBottom: 1.8, withLean: 0, alongTheta: 0, alongPhi: 0.1 };
+const UNDER_FLOOR: Coverage = { factor: 4, atBottom: 3, withLean: 0, alongTheta: 0, alongPhi: 0.1 };
 /** Over this many decades of strength under the ridge, a mode passes from marginal to hidden. */
 const DECADES = 3;
 
@@ -51,16 +51,20 @@ function roundingPower({ noiseVariance }: Fit, scan: Scan): number {
 /**
  * A floor cancels most of the field of a level current close above it, so that current may be far stronger than the
  * data suggest. Under about a third of a wavelength they do not show its height, and it may lie at the hull's bottom.
+ * What is left of its field goes straight up, which tells how much of the pattern can be its.
  */
-function cancellation(range: Range, outline: Outline, centreZ: number): number {
+function cancellation(range: Range, { outline, centre, values }: Sources): number {
   const { floor, frequencyHz } = range;
   if (!floor) return 1;
   const k = wavenumberOf(range);
   const lowest = Math.max(outline.bottom - floor.z, 0.04 * outline.radius);
   const mirrored = abs(reflection(floor.ground, frequencyHz, complex(Math.SQRT1_2)).phi);
   const left = (1 - mirrored) ** 2 + 2 * mirrored * (k * lowest) ** 2;
-  const low = Math.min(1, Math.max(0, 3 - k * (centreZ - floor.z)));
-  return Math.max(1, 2.7 / left) ** low;
+  const low = Math.min(1, Math.max(0, 3 - k * (centre[2] - floor.z)));
+  const free = { kind: 'far-field', frequencyHz, grid: COARSE_GRID, values } as const;
+  const powers = powersOf(applyGround(free, floor.ground, floor.z).values);
+  const skyward = Math.min(1, meanOver(powers, 0, 30) / meanOver(powers, 0, 90) / 2.8);
+  return 1 + low * skyward ** 2 * Math.max(0, 3.3 / left - 1);
 }
 
 /** The amount of some modes in each direction of a map of local amounts. */
@@ -78,7 +82,8 @@ interface Part {
   amounts(kind: keyof LocalAmounts): Float64Array;
 }
 
-function dampedParts(fit: Fit, { range }: Scan, { outline, centre, lean, values }: Sources): Part[] {
+function dampedParts(fit: Fit, { range }: Scan, sources: Sources): Part[] {
+  const { outline, centre, lean, values } = sources;
   const { ridge } = fit;
   const [overall, local] = [overallAmount(fit), localAmounts(fit, values, range.frequencyHz)];
   const [, , centreZ] = centre;
@@ -98,7 +103,7 @@ function dampedParts(fit: Fit, { range }: Scan, { outline, centre, lean, values 
   };
   return [
     part(MARGINAL, (strength) => 1 - depthOf(strength), 1),
-    part(range.floor ? UNDER_FLOOR : HIDDEN, depthOf, shortfall * cancellation(range, outline, centreZ)),
+    part(range.floor ? UNDER_FLOOR : HIDDEN, depthOf, shortfall * cancellation(range, sources)),
   ];
 }
 
