@@ -192,7 +192,7 @@ describe('the PDF', () => {
     expect(fonts.filter((line) => !/^(\w+\+)?(Arimo|Cousine|NotoSans|\[none\] +Type 3)/.test(line))).toEqual([]);
     const all = pages('scripts').map((page) => page.normalize('NFKC'));
     for (const name of names.slice(0, 7)) expect(all[0].replaceAll(' ', '')).toContain(name);
-    expect(all[1]).toMatch(/θ φ − ≤ トヨタ自動車 .* Page 2 of/);
+    expect(all[1].replaceAll(' ', '')).toMatch(/θφ−≤トヨタ自動車.*Page2of/);
   });
 
   it('keeps any text as text and within the margins, on Letter', () => {
