@@ -97,14 +97,23 @@ function exactCorrelation([a, b]: readonly FarField[]): number {
   return (sums[0] ** 2 + sums[1] ** 2) / (sums[2] * sums[3]);
 }
 
-/** Two tilted dipoles somewhere in the car, 0.05 to 0.5 wavelengths apart along it. */
-function pairOf(random: Random, wavelengthM: number): Source[] {
+/** Two tilted dipoles somewhere in the car, 0.05 to 0.5 wavelengths apart along it, each with any number of scatterers. */
+function pairOf(random: Random, wavelengthM: number, scatterers: number): Source[][] {
   const within = (from: number, to: number): number => from + (to - from) * random.uniform();
   const [x, y, z] = [within(-2.1, 1.2), within(-0.8, 0.8), within(0, 0.95)];
-  return [0, within(0.05, 0.5) * wavelengthM].map((gap) => {
-    const moment: Vector3 = [within(-0.6, 0.6), within(-0.6, 0.6), 1];
-    return { type: 'electric-dipole', position: [x + gap, y, z], moment };
+  const dipole = (position: Vector3, size: number): Source => ({
+    type: 'electric-dipole',
+    position,
+    moment: [size * within(-0.6, 0.6), size * within(-0.6, 0.6), size],
   });
+  const places = Array.from(
+    { length: scatterers },
+    (): Vector3 => [within(-2.2, 2.2), within(-0.85, 0.85), within(-0.15, 0.95)],
+  );
+  return [0, within(0.05, 0.5) * wavelengthM].map((gap) => [
+    dipole([x + gap, y, z], 1),
+    ...places.map((place) => dipole(place, within(0.1, 0.4))),
+  ]);
 }
 
 async function correlations(file: string): Promise<Measurement[]> {
@@ -114,15 +123,15 @@ async function correlations(file: string): Promise<Measurement[]> {
     [200e6, 4],
     [700e6, 2],
   ]) {
-    const pairs = Array.from({ length: 6 }, () => pairOf(random, 3e8 / frequencyHz));
-    for (const noise of [undefined, -60]) {
+    for (const scatterers of [0, 6]) {
+      const pairs = Array.from({ length: 6 }, () => pairOf(random, 3e8 / frequencyHz, scatterers));
       const errors: [number[], number[]] = [[], []];
       let held = 0;
       for (const pair of pairs) {
-        const range = { frequencyHz, grid: regularGrid(step, 110), impairments: { noise } };
+        const range = { frequencyHz, grid: regularGrid(step, 110), impairments: { noise: -60 } };
         await writeFields(
           file,
-          pair.map((source, i) => ({ ...emulateNearField({ ...range, sources: [source], seed: i }), port: `${i}` })),
+          pair.map((sources, i) => ({ ...emulateNearField({ ...range, sources, seed: i }), port: `${i}` })),
         );
         const { figures } = await transformFile(file, { vehicleBox: CAR, ground: 'asphalt', wheelsZ: WHEELS_Z });
         const found = figures?.frequencies[0].figures.filter(
@@ -131,15 +140,13 @@ async function correlations(file: string): Promise<Measurement[]> {
         for (const [i, { ground: name, value, interval95 }] of (found ?? []).entries()) {
           const over = name ? { ground: resolveGround(name, frequencyHz), wheelsZ: WHEELS_Z } : {};
           const grid = regularGrid(1, name ? 90 : 180, 3);
-          const exact = exactCorrelation(
-            pair.map((source) => exactFarField({ sources: [source], frequencyHz, grid, ...over })),
-          );
+          const exact = exactCorrelation(pair.map((sources) => exactFarField({ sources, frequencyHz, grid, ...over })));
           errors[i].push(Math.abs(value - exact));
           if (interval95[0] <= exact && exact <= interval95[1]) held++;
         }
       }
       for (const [i, where] of ['in free space', 'over asphalt'].entries()) {
-        const name = `6 pairs of dipoles at ${frequencyHz / 1e6} MHz, ${noise ? `noise at ${noise} dB` : 'clean'}: largest error of correlation ${where}`;
+        const name = `6 pairs of dipoles at ${frequencyHz / 1e6} MHz with ${scatterers} scatterers: largest error of correlation ${where}`;
         rows.push({
           name,
           value: Math.max(...errors[i]),

@@ -1,27 +1,34 @@
 import { differencePower, type FarField } from '../../core/fields/field.ts';
+import type { Ground } from '../../core/grounds/ground.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
 import { BoundedPattern, type FigureGrid } from '../../core/metrics/figures/bounded-pattern.ts';
 import type { Antenna } from '../../core/metrics/figures/evaluate.ts';
-import { type Bounded, mapBounded } from '../../core/metrics/figures/figure.ts';
+import { type Bounded, mapBounded, reaching } from '../../core/metrics/figures/figure.ts';
 import type { Calibration } from '../../results/figures.ts';
+import type { FittedScan } from '../fit-scan.ts';
 import { predict } from '../predict.ts';
 import { type Transformed, type TransformOptions, transform, wheelsOf } from '../transform.ts';
+import { attempt } from './attempt.ts';
+import type { PatternMaker } from './bare-antenna.ts';
 import { radiatedLevel } from './radiated.ts';
 import { gainOffsetDb } from './substitution.ts';
 
+type Over = { readonly ground: Ground; readonly wheelsZ: number } | undefined;
+
+function groundOf({ near, ground }: Transformed, name: string | undefined, options: TransformOptions): Over {
+  if (name === undefined) return undefined;
+  const wheelsZ = wheelsOf(near, { ...options, ground: 'pec' }) ?? Number.NaN;
+  return { ground: name === ground?.name ? ground : resolveGround(name, near.frequencyHz), wheelsZ };
+}
+
 async function patternOver(
-  result: Transformed,
-  name: string | undefined,
+  { reconstruction, fitted }: Transformed,
+  over: Over,
   grid: FigureGrid,
-  options: TransformOptions,
+  { body, solver }: TransformOptions = {},
 ): Promise<FarField> {
-  const { near, reconstruction, fitted } = result;
-  if (name === undefined) return reconstruction.pattern({ grid });
-  const ground = name === result.ground?.name ? result.ground : resolveGround(name, near.frequencyHz);
-  const wheelsZ = wheelsOf(near, { ...options, ground: 'pec' });
-  if (!fitted) return reconstruction.pattern({ ground, grid, wheelsZ });
-  const { body, solver } = options;
-  return (await predict(fitted, { ground, grid, body, solver })).pattern;
+  if (!over || fitted?.options.wheelsZ === undefined) return reconstruction.pattern({ ...over, grid });
+  return (await predict(fitted, { ground: over.ground, grid, body, solver })).pattern;
 }
 
 /** A pattern can be no further from the truth than from another, plus that one's error. */
@@ -32,8 +39,9 @@ function boundedBy(far: FarField, { values, error95, total95 = error95 }: FarFie
   return { ...far, total95: bounds };
 }
 
-function reaching({ value }: Bounded, { interval95: [low, high] }: Bounded): Bounded {
-  return { value, interval95: [Math.min(value, low), Math.max(value, high)] };
+async function bareAntennaOf(fitted: FittedScan): Promise<PatternMaker | undefined> {
+  const { bareAntenna } = await import('./bare-antenna.ts');
+  return attempt(() => bareAntenna(fitted));
 }
 
 /**
@@ -45,6 +53,7 @@ export async function antennaOf(
   calibration: Calibration | undefined,
   grid: FigureGrid,
   options: TransformOptions,
+  correlated: boolean,
 ): Promise<(ground: string | undefined) => Promise<Antenna>> {
   const { vehicleBox, wheelsZ, probe, probeCalibration, pose, ground } = options;
   const judge =
@@ -60,9 +69,15 @@ export async function antennaOf(
         (db) => db - calibration.correctionDb.value + gainOffsetDb(calibration.inputPowerW),
       )
     : { value: 0, interval95: [0, 0] };
+  const { fitted } = judge ?? result;
+  const bare = correlated && fitted && !options.body ? await bareAntennaOf(fitted) : undefined;
   return async (name) => {
-    const far = await patternOver(result, name, grid, options);
-    const bounded = judge ? boundedBy(far, await patternOver(judge, name, grid, { ...options, body: undefined })) : far;
-    return { pattern: new BoundedPattern(bounded, grid.stepDeg), radiatedDb, calibrationDb };
+    const over = groundOf(result, name, options);
+    const far = await patternOver(result, over, grid, options);
+    const pattern = new BoundedPattern(
+      judge ? boundedBy(far, await patternOver(judge, over, grid)) : far,
+      grid.stepDeg,
+    );
+    return { pattern, bare: bare && new BoundedPattern(bare(grid, over), grid.stepDeg), radiatedDb, calibrationDb };
   };
 }

@@ -82,7 +82,8 @@ export async function assess(
     wanted.flatMap(({ request }) => (request.thetaDeg ? [request.thetaDeg] : [])),
   );
   const makers = [];
-  for (const [i, result] of results.entries()) makers.push(await antennaOf(result, calibrations[i], grid, options));
+  for (const [i, result] of results.entries())
+    makers.push(await antennaOf(result, calibrations[i], grid, options, results.length > 1));
 
   const figures: Figure[] = [];
   for (const over of new Set(wanted.map(({ request }) => request.ground))) {

@@ -1,6 +1,6 @@
 import { complex } from '../../core/complex.ts';
 import { LIGHT_SPEED } from '../../core/constants.ts';
-import { InputError, type Warning } from '../../core/errors.ts';
+import type { Warning } from '../../core/errors.ts';
 import type { Box, Vector3 } from '../../core/fields/box.ts';
 import { isScattered, type MeasuredField } from '../../core/fields/scattered.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
@@ -11,6 +11,7 @@ import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts
 import { powerDb } from '../../core/units.ts';
 import type { ReferenceQuantity } from '../../formats/reference-table.ts';
 import { type FittedScan, fitScan } from '../fit-scan.ts';
+import { attempt } from './attempt.ts';
 import { radiatedLevel } from './radiated.ts';
 import { fitSmallAntenna, type Level, placeOverMetal } from './small-antenna.ts';
 import { doubtAbout } from './trust.ts';
@@ -44,16 +45,6 @@ const lastRow = (near: MeasuredField): number =>
   isScattered(near)
     ? near.thetaDeg.reduce((a, b) => Math.max(a, b))
     : near.grid.thetaDeg[near.grid.thetaDeg.length - 1];
-
-/** What `job` gives, unless it finds the input at fault. */
-async function attempt<T>(job: () => T | Promise<T>): Promise<T | undefined> {
-  try {
-    return await job();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 /** A fit in a box about the place that the radiation comes from: the tighter the hull, the less it can hide. */
 async function fitTightly(near: MeasuredField, range: Range): Promise<{ fitted: FittedScan; centre: Vector3 }> {

@@ -2,7 +2,7 @@
 // unknowns, the part of the sphere that was scanned fixes the part that was not, far more closely than a hull can.
 import { LIGHT_SPEED } from '../../core/constants.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
-import type { NearField } from '../../core/fields/field.ts';
+import { type NearField, peakLength } from '../../core/fields/field.ts';
 import { regularGrid } from '../../core/fields/grid.ts';
 import { sampledOn } from '../../core/fields/resample.ts';
 import { hermitianEigen } from '../../core/kernels/eigen.ts';
@@ -39,6 +39,10 @@ const MOST_ANGLES = 40;
 /** What is left unfitted is not white: echoes and the probes' mismatch count as about this many independent errors. */
 const INDEPENDENT_ERRORS = 30;
 const CENTRE_STEPS = 3;
+/** A share of the power that is too large to be left unexplained or undetermined. */
+const FAR_FROM_SMALL = 0.05;
+/** A computed scan is fitted far more closely than any few waves could, or need. */
+const LEAST_RESIDUAL_DB = -60;
 
 const kindOf = (unknown: number): 'te' | 'tm' => (unknown % 2 === 0 ? 'te' : 'tm');
 
@@ -150,14 +154,45 @@ export function placeOverMetal(scan: NearField, [x, y]: Vector3, range: Range): 
   return [x, y, best];
 }
 
-/** The mean or the peak of |F|² of a small antenna near `start`, over absorber or metal, by the order that fixes it best. */
-export function fitSmallAntenna(scan: NearField, start: Vector3, range: Range, wanted: 'mean' | 'peak'): Level {
-  const near = sampledOn(scan, { thetaDeg: thinned(scan.grid.thetaDeg), phiDeg: thinned(scan.grid.phiDeg) });
+const sparse = (scan: NearField): NearField =>
+  sampledOn(scan, { thetaDeg: thinned(scan.grid.thetaDeg), phiDeg: thinned(scan.grid.phiDeg) });
+
+function centreOf(near: NearField, start: Vector3, range: Range): Vector3 {
   let centre = start;
   for (let step = 0; step < CENTRE_STEPS; step++) {
     const offset = radiationCentre(leastSquares(near, readingsOf(near, centre, 2, range), 2).waves, near.frequencyHz);
     centre = [centre[0] + offset[0], centre[1] + offset[1], centre[2] + offset[2]];
   }
+  return centre;
+}
+
+/**
+ * The fewest waves about a point near `start` that explain a scan as well as another fit did, which left `residualDb` from
+ * its peak. There are none for an antenna on a vehicle, whose body radiates too.
+ */
+export function smallAntennaOf(
+  scan: NearField,
+  start: Vector3,
+  range: Range,
+  residualDb: number,
+): { waves: SphericalWaves; centre: Vector3 } | undefined {
+  const near = sparse(scan);
+  if (leastSquares(near, readingsOf(near, start, 2, range), 2).unfitted > FAR_FROM_SMALL) return undefined;
+  const centre = centreOf(near, start, range);
+  const readings = readingsOf(near, centre, MOST_ORDER, range);
+  const peakOverMean = (peakLength(scan.values) ** 2 * near.values.length) / 4 / squares(near.values);
+  const allowed = 1.5 * peakOverMean * 10 ** (Math.max(residualDb, LEAST_RESIDUAL_DB) / 10);
+  for (let order = 1; order <= MOST_ORDER; order++) {
+    const { waves, unfitted, mean } = leastSquares(near, readings, order);
+    if (unfitted <= allowed) return mean.error < FAR_FROM_SMALL ? { waves, centre } : undefined;
+  }
+  return undefined;
+}
+
+/** The mean or the peak of |F|² of a small antenna near `start`, over absorber or metal, by the order that fixes it best. */
+export function fitSmallAntenna(scan: NearField, start: Vector3, range: Range, wanted: 'mean' | 'peak'): Level {
+  const near = sparse(scan);
+  const centre = centreOf(near, start, range);
   const readings = readingsOf(near, centre, MOST_ORDER + 1, range);
   const fits = Array.from({ length: MOST_ORDER + 1 }, (_, i) => leastSquares(near, readings, i + 1));
   const levels = fits.map((each) => (wanted === 'mean' ? each.mean : each.peak()));

@@ -17,11 +17,11 @@ const sheet = madeUpSheet({
   bands: [band([{ request: EFFICIENCY, min: -3 }], { name: '@low & <1 GHz>' })],
   levelOf: (_, [port], hz) => LEVELS[port] - (hz - 700e6) / 2e9,
 });
-const pageOf = async (figures) =>
-  renderPage(compose([{ ...outcomeOf({ reference: 'none', methods: ['eqc'], step: 15 }), figures }])('all'), {});
+const pageOf = (figures) =>
+  renderPage(compose([{ ...outcomeOf({ reference: 'none', methods: ['eqc'], step: 15 }), figures }])('all'), {}).html;
 
-describe('the report of figures', async () => {
-  const html = await pageOf(sheet);
+describe('the report of figures', () => {
+  const html = pageOf(sheet);
 
   it('gives the three outcomes, and the decision rule', () => {
     expect(html).toContain('class="verdict fail"');
@@ -39,7 +39,7 @@ describe('the report of figures', async () => {
     expect(html).toMatch(/class="tagline"[^>]*>≥ −3 dB</);
   });
 
-  it('keeps every plot at 200 frequencies and 8 ports, in under 3 MB', async () => {
+  it('keeps every plot at 200 frequencies and 8 ports, in under 3 MB', () => {
     const frequenciesHz = Array.from({ length: 200 }, (_, i) => 600e6 + 2e6 * i);
     const large = madeUpSheet({
       frequenciesHz,
@@ -47,7 +47,7 @@ describe('the report of figures', async () => {
       ground: 'asphalt',
       bands: [band([{ request: EFFICIENCY, min: -6 }])],
     });
-    const page = await pageOf(large);
+    const page = pageOf(large);
     expect(Buffer.byteLength(page)).toBeLessThan(2.9e6);
     expect(page.match(/<tr>/g).length).toBeLessThan(100);
     expect(textOf(page)).toContain('The highest of 28 pairs');

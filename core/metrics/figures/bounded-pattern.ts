@@ -46,6 +46,16 @@ function lengthsOf(values: Float64Array, polarisation?: Polarisation): Float64Ar
   return lengths;
 }
 
+function meanSquares(samples: Float64Array, columns: number): Float64Array {
+  const means = new Float64Array(samples.length / columns);
+  for (let row = 0, at = 0; row < means.length; row++) {
+    let sum = 0;
+    for (const end = at + columns; at < end; at++) sum += samples[at] * samples[at];
+    means[row] = sum / columns;
+  }
+  return means;
+}
+
 /** A quantity in every direction: as estimated, at the low end of its error bar, and at the high end. */
 export type Spread = readonly [value: Float64Array, low: Float64Array, high: Float64Array];
 
@@ -64,6 +74,7 @@ export class BoundedPattern {
   readonly whole: ThetaWindow;
   readonly #stepDeg: number;
   readonly #lengths = new Map<Polarisation | undefined, Spread>();
+  readonly #meanSquares = new WeakMap<Float64Array, Float64Array>();
 
   constructor(far: FarField, stepDeg: number) {
     this.grid = far.grid;
@@ -108,15 +119,10 @@ export class BoundedPattern {
     return rows.map((_, i) => 2 * Math.PI * (edge(i) - edge(i + 1)));
   }
 
-  /** The sum over `rows` of each one's weight times the mean of the squares along it. */
+  /** The sum over `rows` of each one's weight times the mean of the squares along it. `samples` must not change. */
   weightedSquares(samples: Float64Array, rows: readonly number[], weights: readonly number[]): number {
-    let total = 0;
-    for (const [i, row] of rows.entries()) {
-      const line = this.row(samples, row);
-      let sum = 0;
-      for (let column = 0; column < line.length; column++) sum += line[column] * line[column];
-      total += (weights[i] * sum) / line.length;
-    }
-    return total;
+    const means = this.#meanSquares.get(samples) ?? meanSquares(samples, this.grid.phiDeg.length);
+    this.#meanSquares.set(samples, means);
+    return rows.reduce((sum, row, i) => sum + weights[i] * means[row], 0);
   }
 }

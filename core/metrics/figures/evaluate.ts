@@ -1,6 +1,6 @@
 import { FLOOR_DB } from '../../units.ts';
 import type { BoundedPattern } from './bounded-pattern.ts';
-import { addLevels, type Bounded, FIGURE_KINDS, type FigureRequest, mapBounded, negated } from './figure.ts';
+import { addLevels, type Bounded, FIGURE_KINDS, type FigureRequest, mapBounded, negated, reaching } from './figure.ts';
 import { averageLevel, meanAxialRatio, partialPower, peakLevel, ripple, worstAxialRatio } from './one-antenna.ts';
 import {
   arrivingPower,
@@ -13,6 +13,8 @@ import {
 /** One antenna at one frequency, in free space or over one ground. */
 export interface Antenna {
   readonly pattern: BoundedPattern;
+  /** Of an antenna that was scanned without a vehicle: its own few waves, which know the hidden zone better. */
+  readonly bare?: BoundedPattern;
   /** ∮|F|² dΩ / 4π of its free-space pattern, in dB, the hidden power included. */
   readonly radiatedDb: Bounded;
   /** What takes |F|² in dB to realised gain in dBi. */
@@ -53,8 +55,14 @@ function uncalibrated(request: FigureRequest, antennas: readonly Antenna[], outd
       return ground === undefined && arrival === 'even'
         ? mapBounded(radiatedDb, (level) => level + HALF_DB)
         : meanEffectiveLevel(pattern, arrivingPower(pattern, arrival, outdoor));
-    case 'correlation':
-      return envelopeCorrelation(pattern, antennas[1].pattern, arrivingPower(pattern, arrival, outdoor));
+    case 'correlation': {
+      const [a, b] = antennas;
+      const arriving = arrivingPower(pattern, arrival, outdoor);
+      const found = envelopeCorrelation(a.pattern, b.pattern, arriving);
+      return a.bare || b.bare
+        ? reaching(envelopeCorrelation(a.bare ?? a.pattern, b.bare ?? b.pattern, arriving), found)
+        : found;
+    }
     case 'coverage':
     case 'best-coverage': {
       const factorOf = ({ calibrationDb }: Antenna): Bounded => mapBounded(calibrationDb, (db) => 10 ** (db / 20));

@@ -112,3 +112,8 @@ export function addLevels(a: Bounded, b: Bounded): Bounded {
 export function negated({ value, interval95: [low, high] }: Bounded): Bounded {
   return { value: -value, interval95: [-high, -low] };
 }
+
+/** One estimate's value with another's interval, which is stretched to hold it. */
+export function reaching({ value }: Bounded, { interval95: [low, high] }: Bounded): Bounded {
+  return { value, interval95: [Math.min(value, low), Math.max(value, high)] };
+}

@@ -74,11 +74,14 @@ function crossPower(a: BoundedPattern, b: BoundedPattern, arriving: ArrivingPowe
   let [re, im] = [0, 0];
   for (const [i, row] of arriving.rows.entries()) {
     for (const [part, share] of [arriving.vertical, arriving.horizontal].entries()) {
-      const weight = (share * arriving.byRow[i]) / columns;
-      for (let at = 4 * row * columns + 2 * part; at < 4 * (row + 1) * columns; at += 4) {
-        re += weight * (x[at] * y[at] + x[at + 1] * y[at + 1]);
-        im += weight * (x[at + 1] * y[at] - x[at] * y[at + 1]);
+      let [rowRe, rowIm] = [0, 0];
+      for (let at = 4 * row * columns + 2 * part, end = 4 * (row + 1) * columns; at < end; at += 4) {
+        rowRe += x[at] * y[at] + x[at + 1] * y[at + 1];
+        rowIm += x[at + 1] * y[at] - x[at] * y[at + 1];
       }
+      const weight = (share * arriving.byRow[i]) / columns;
+      re += weight * rowRe;
+      im += weight * rowIm;
     }
   }
   return Math.hypot(re, im);
