@@ -9,7 +9,7 @@ export const COARSEST_EDGE = 1 / 5;
 
 const FINENESS = {
   /** The correction takes the difference of two solutions on one mesh, in which most of the mesh's error cancels. */
-  body: { edge: 1 / 6, affordable: 6000, fewest: 1600 },
+  body: { edge: 1 / 8, affordable: 6000, fewest: 1600 },
   /** A vehicle with its antenna is a reference. */
   vehicle: { edge: 1 / 10, affordable: 5000, fewest: 2500 },
 } as const;
