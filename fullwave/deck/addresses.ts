@@ -8,6 +8,8 @@ export class Addresses {
   readonly #lengths: readonly number[];
   /** Where the segments of each tag stand in the list. Tag 0 stands for all of them. */
   readonly #byTag = new Map<number, number[]>();
+  /** How far along its wire each segment of a tag ends. */
+  readonly #ends = new Map<number, number[]>();
   readonly #doubt: Doubt;
 
   constructor(segments: readonly TaggedSegment[], doubt: Doubt) {
@@ -32,20 +34,18 @@ export class Addresses {
     if (!card.percentages.includes(field)) return given;
     if (tag === 0 || given < 0 || given > 100)
       throw new InputError(`${given}% is no place on a wire: it takes a tag, and 0 to 100%`);
-    const lengths = this.tagged(tag).map((i) => this.#lengths[i]);
-    let left = (given / 100) * lengths.reduce((sum, length) => sum + length);
-    for (const [i, length] of lengths.slice(0, -1).entries()) {
-      left -= length;
-      if (left > 1e-6 * length) continue;
-      if (left > -1e-6 * length)
-        this.#doubt(
-          card,
-          'deck-dialect',
-          `${given}% lies between two segments, and the first, number ${i + 1}, is taken`,
-        );
-      return i + 1;
-    }
-    return lengths.length;
+    const ends = this.#ends.get(tag) ?? [];
+    if (ends.length === 0) for (const i of this.tagged(tag)) ends.push((ends.at(-1) ?? 0) + this.#lengths[i]);
+    this.#ends.set(tag, ends);
+    const [place, slack] = [given / 100, 1e-9].map((share) => share * ends[ends.length - 1]);
+    const number = 1 + ends.findIndex((end) => !(end < place - slack));
+    if (number < ends.length && ends[number - 1] < place + slack)
+      this.#doubt(
+        card,
+        'deck-dialect',
+        `${given}% lies between two segments, and the first, number ${number}, is taken`,
+      );
+    return number;
   }
 
   /** Where the segment in a card's `field` stands in the list. */

@@ -63,7 +63,7 @@ const REFUSED = new Map([
   ['IS', "NEC-4's insulated wires are not read: give the coat as an inductance per metre, with LD 2"],
 ]);
 
-const MOST_CARDS = 100_000;
+const MOST_CARDS = 50_000;
 const LONGEST_CARD = 1000;
 
 /** The card on a line, if it bears on the structure. An SY card adds to `symbols`. */

@@ -53,7 +53,7 @@ function checkRemark(rest: string, isTight: boolean, count: number, layout: Layo
   if (OTHER_UNIT.test(word)) throw new InputError(`${shown}: a unit of that name is not known; a remark starts with '`);
   if (rest[0] === '%' && isTight) throw new InputError(`${shown}: only a segment's number can be a percentage`);
   const hidesFields = /^\p{L}/u.test(rest) ? /[\s,][+-]?\.?\d/ : /^[#%;][\s\d.,;e+-]*\d[\s\d.,;e+-]*(?:['!].*)?$/i;
-  if (count < layout.used && hidesFields.test(rest))
+  if (count < layout.used && hidesFields.test(rest.slice(0, 150)))
     throw new InputError(`${shown} may be a remark or more fields; start a remark with '`);
 }
 

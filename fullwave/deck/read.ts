@@ -69,7 +69,8 @@ export function parseDeck(text: string, name: string, sources: 'fed' | 'shorted'
     const addresses = new Addresses(bare, doubt);
     const loads = placeLoads(run.loads, addresses, cell, doubt);
     const segments = bare.map((segment, i) => (loads[i].length > 0 ? { ...segment, loads: loads[i] } : segment));
-    if (run.networks.length > MOST_NETWORKS) throw new InputError(`a deck may have ${MOST_NETWORKS} TL and NT cards`);
+    if (run.networks.length + run.sources.filter(({ fields }) => fields[0] === CURRENT_SOURCE).length > MOST_NETWORKS)
+      throw new InputError(`a deck may have ${MOST_NETWORKS} lines, networks and current sources`);
     const networks = run.networks.map((card) => within(placeOf(card), () => connect(segments, card, addresses)));
     for (const card of run.sources) {
       if (sources === 'fed') within(placeOf(card), () => feed(segments, card, addresses, doubt));

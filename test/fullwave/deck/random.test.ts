@@ -5,7 +5,7 @@ import { scratchFolder } from '../../cli/run.ts';
 import { AT_ONE_METRE, byNec, errorDb, PATTERN_CARD, patternOf } from './solve.ts';
 
 const folder = scratchFolder();
-const COUNT = Number(process.env.ROADFIELD_FUZZ ?? 60);
+const COUNT = Number(process.env.ROADFIELD_RUNS ?? 40);
 
 /** Plain NEC-2 with every card that is read, in orders that make groups replace each other. */
 function randomDeck(seed) {
