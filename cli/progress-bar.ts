@@ -12,10 +12,10 @@ function duration(seconds: number): string {
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-function lineOf({ total, done, failed, secondsLeft }: CampaignProgress): string {
+function lineOf({ total, done, failed, secondsLeft }: CampaignProgress, things: string): string {
   const bar = '#'.repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '-');
   return [
-    `[${bar}] ${done}/${total} cases`,
+    `[${bar}] ${done}/${total} ${things}`,
     ...(failed > 0 ? [`${failed} failed`] : []),
     ...(secondsLeft !== undefined && done < total ? [`about ${duration(secondsLeft)} left`] : []),
   ].join(', ');
@@ -30,7 +30,7 @@ export class ProgressBar {
   #shownTenth = -1;
   #estimated = false;
 
-  constructor(private readonly screen: Screen = process.stderr) {}
+  constructor(private readonly screen: Screen = process.stderr, private readonly things = 'cases') {}
 
   update(progress: CampaignProgress): void {
     const { done, total, secondsLeft } = progress;
@@ -40,11 +40,11 @@ export class ProgressBar {
     if (!due && tenth === this.#shownTenth && estimated === this.#estimated) return;
     [this.#shownMs, this.#shownTenth, this.#estimated] = [performance.now(), tenth, estimated];
     if (!redraws) {
-      this.screen.write(`${lineOf(progress)}\n`);
+      this.screen.write(`${lineOf(progress, this.things)}\n`);
       return;
     }
     // A line that wrapped could not be drawn over.
-    this.#onScreen = lineOf(progress).slice(-(this.screen.columns || 80) + 1);
+    this.#onScreen = lineOf(progress, this.things).slice(-(this.screen.columns || 80) + 1);
     this.screen.write(`\r${this.#onScreen}\x1b[K`);
     if (done === total) this.end();
   }

@@ -1,42 +1,7 @@
-import type { Box } from '../core/fields/box.ts';
-import type { Enl } from '../core/metrics/enl.ts';
-import { DEFAULT_TOLERANCE_DB } from '../core/metrics/trust.ts';
-import type { Diagnostics, MethodName } from '../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../core/units.ts';
-import type { Assessed } from '../measurements/figures/assess.ts';
+import type { TransformSummary } from '../measurements/summary.ts';
 import { figureLines } from './figures-text.ts';
-import { summariseTrust, type TrustSummary, trustLines } from './trust-text.ts';
-
-/** What `transform` says of one frequency. */
-export interface TransformSummary
-  extends Omit<Diagnostics, 'convergence'>,
-    TrustSummary,
-    Pick<Assessed, 'efficiencyDb' | 'efficiency95Db' | 'figures'> {
-  readonly frequencyHz: number;
-  readonly port?: string;
-  readonly method: MethodName;
-  readonly ground: string | null;
-  readonly vehicleBox: Box;
-  readonly correctionSize?: Enl;
-}
-
-export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANCE_DB): TransformSummary {
-  const { method, vehicleBox, diagnostics } = result.reconstruction;
-  const { convergence: _convergence, ...chosen } = diagnostics;
-  return {
-    frequencyHz: result.near.frequencyHz,
-    port: result.near.port,
-    method,
-    ground: result.ground?.name ?? null,
-    vehicleBox,
-    ...chosen,
-    ...summariseTrust(result, tolerance),
-    correctionSize: result.correction?.size,
-    efficiencyDb: result.efficiencyDb,
-    efficiency95Db: result.efficiency95Db,
-    figures: result.figures,
-  };
-}
+import { trustLines } from './trust-text.ts';
 
 export function summaryText(summary: TransformSummary): string {
   const { method, order, iterations, hull, ridgeDb, noiseDb, correctionSize, ground } = summary;

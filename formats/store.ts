@@ -7,8 +7,8 @@ import { join } from 'node:path';
 import zlib from 'node:zlib';
 import { InputError } from '../core/errors.ts';
 
-/** Each has a folder of its own in the store. */
-export const STORE_KINDS = ['plans', 'solver', 'nec2c'] as const;
+/** Each has a folder of its own in a store. The last is kept beside an output, until that is written. */
+export const STORE_KINDS = ['plans', 'solver', 'nec2c', 'frequencies'] as const;
 export type StoreKind = (typeof STORE_KINDS)[number];
 
 export interface Store {
@@ -111,6 +111,7 @@ export function trimStore(store: Store, bytes: number): void {
 const unlisted = new Map<string, number>();
 
 function makeRoom(store: Store, bytes: number): boolean {
+  if (store.limitBytes === Number.POSITIVE_INFINITY) return true;
   const room = (1 - 10 * UNLISTED_SHARE) * store.limitBytes - bytes;
   if (room < 0) return false;
   const added = (unlisted.get(store.folder) ?? Number.POSITIVE_INFINITY) + bytes;

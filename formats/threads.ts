@@ -2,8 +2,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { isMainThread, Worker, type WorkerOptions } from 'node:worker_threads';
 import { InputError } from '../core/errors.ts';
-
-const MOST_THREADS = 256;
+import { WORK_LIMITS } from '../core/limits.ts';
 
 /**
  * How many threads a job may keep busy, its own included: `ROADFIELD_THREADS`, or one for each core. A job that runs
@@ -11,10 +10,10 @@ const MOST_THREADS = 256;
  */
 export function threadCount(wanted?: number): number {
   const setting = wanted ?? (isMainThread ? process.env.ROADFIELD_THREADS || undefined : 1);
-  const count = Number(setting ?? Math.min(MOST_THREADS, availableParallelism()));
-  if (Number.isInteger(count) && count >= 1 && count <= MOST_THREADS) return count;
+  const count = Number(setting ?? Math.min(WORK_LIMITS.threads, availableParallelism()));
+  if (Number.isInteger(count) && count >= 1 && count <= WORK_LIMITS.threads) return count;
   const name = wanted === undefined ? 'ROADFIELD_THREADS' : 'the number of threads';
-  throw new InputError(`${name} must be a whole number from 1 to ${MOST_THREADS}, not "${setting}"`);
+  throw new InputError(`${name} must be a whole number from 1 to ${WORK_LIMITS.threads}, not "${setting}"`);
 }
 
 /** A thread that runs one of the build's entries, with none of the flags that this process was started with. */

@@ -14,8 +14,8 @@ import type { FigureSheet } from '../results/figures.ts';
 import type { FrequencyOutcome, Outcome, Setup } from '../results/outcome.ts';
 import { provenanceOf } from '../results/provenance.ts';
 import { byFileName, figureInputs } from './figures/options.ts';
-import { reflecting, type Transformed } from './transform.ts';
-import type { TransformFileOptions } from './transform-file.ts';
+import { reflecting, type Transformed, type TransformOptions } from './transform.ts';
+import type { TransformFileOptions } from './transform-file-options.ts';
 
 type Request = NonNullable<TransformFileOptions['report']>;
 
@@ -50,11 +50,11 @@ function frequencyOutcome(result: Transformed, floor: string): FrequencyOutcome 
   };
 }
 
-function bodyFileOf({ body }: TransformFileOptions): string | undefined {
+function bodyFileOf({ body }: TransformOptions): string | undefined {
   return typeof body === 'object' ? ('file' in body ? body.file : undefined) : body;
 }
 
-function setupOf(name: string, { near, reconstruction, wheelsZ }: Transformed, options: TransformFileOptions): Setup {
+function setupOf(name: string, { near, reconstruction, wheelsZ }: Transformed, options: TransformOptions): Setup {
   const { thetaDeg } = near.grid;
   const thetaMaxDeg = thetaDeg[thetaDeg.length - 1];
   const lines = {
@@ -74,9 +74,23 @@ function setupOf(name: string, { near, reconstruction, wheelsZ }: Transformed, o
   };
 }
 
+/** All that the report needs of one scan, as plain data. */
+export interface ReportPart {
+  readonly frequency: FrequencyOutcome;
+  readonly setup: Setup;
+}
+
+export function reportPart(name: string, result: Transformed, options: TransformOptions): ReportPart {
+  const floor = reflecting(options.floor);
+  const frequency = frequencyOutcome(result, floor === undefined ? ABSORBER : groundName(floor));
+  return { frequency, setup: setupOf(name, result, options) };
+}
+
+export const measurementName = (paths: readonly string[]): string => paths.map((path) => basename(path)).join(', ');
+
 export async function reportMeasurement(
   paths: readonly string[],
-  results: readonly Transformed[],
+  parts: readonly ReportPart[],
   warnings: readonly Warning[],
   options: TransformFileOptions & { readonly report: Request },
   figures?: FigureSheet,
@@ -88,13 +102,13 @@ export async function reportMeasurement(
     junit: _junit,
     solver: _solver,
     onProgress: _onProgress,
+    stream: _stream,
     read,
     ...chosen
   } = options;
   const { dir, pdf, ...report } = request;
-  const floor = reflecting(options.floor);
-  const name = paths.map((path) => basename(path)).join(', ');
-  const setup = setupOf(name, results[0], options);
+  const name = measurementName(paths);
+  const [{ setup }] = parts;
   const inputs = [...paths, bodyFileOf(options), ...figureInputs(options)].flatMap((file) =>
     file ? [{ name: basename(file), path: file }] : [],
   );
@@ -113,7 +127,7 @@ export async function reportMeasurement(
     window: PAPER_WINDOW,
     toleranceDb: -Math.abs(options.toleranceDb ?? DEFAULT_TOLERANCE_DB),
     results: [],
-    frequencies: results.map((result) => frequencyOutcome(result, floor === undefined ? ABSORBER : groundName(floor))),
+    frequencies: parts.map(({ frequency }) => frequency),
     budgets: [],
     ...(figures && { figures }),
     warnings,

@@ -1,101 +1,145 @@
+import { join } from 'node:path';
 import { InputError, type Warning } from '../core/errors.ts';
-import { formatFrequency } from '../core/units.ts';
-import type { ReadOptions } from '../formats/read.ts';
+import { checkLimit, WORK_LIMITS } from '../core/limits.ts';
+import { writeEach } from '../formats/output.ts';
+import { SPOOLED_LIMITS, Spool } from '../formats/spool.ts';
 import { checkFieldOutput, writeFields } from '../formats/write.ts';
 import type { FigureSheet } from '../results/figures.ts';
-import type { Outcome, ReportSettings } from '../results/outcome.ts';
-import { type Assessed, assessAll } from './figures/assess.ts';
-import { type FiguresOptions, figureInputs } from './figures/options.ts';
-import { calibrated, checkFigureOutputs, planFigures } from './figures/plan.ts';
+import type { Outcome } from '../results/outcome.ts';
+import type { Assessed } from './figures/assess.ts';
+import { figureInputs } from './figures/options.ts';
+import { checkFigureOutputs, type FiguresPlan, planFigures } from './figures/plan.ts';
 import { sheetOf, writeSheet } from './figures/sheet.ts';
-import { readMeasurement } from './read-scans.ts';
-import { type Transformed, type TransformOptions, transform } from './transform.ts';
+import { allowingFor, type Failure } from './stream/failures.ts';
+import type { Piece, Product } from './stream/frequency.ts';
+import { journalBeside } from './stream/journal.ts';
+import { type Job, runInMemory, runStreamed } from './stream/run.ts';
+import { listScans } from './stream/scans.ts';
+import type { TransformSummary } from './summary.ts';
+import type { TransformFileOptions } from './transform-file-options.ts';
 
-export interface TransformFileOptions extends TransformOptions, FiguresOptions {
-  /** Where the pattern is written, in the format that its ending names. */
-  readonly out?: string;
-  readonly read?: ReadOptions;
-  /** Writes report.html and report.pdf into `dir`. */
-  readonly report?: ReportSettings & { readonly dir: string; readonly pdf?: boolean };
-  /** The report's trusted region is where `total95`, or in free space `error95`, is at least this far under the peak. Default −30. */
-  readonly toleranceDb?: number;
-  readonly onProgress?: (message: string) => void;
-}
+export type { TransformFileOptions };
 
 export interface TransformedFile {
-  /** One for each frequency and port. */
+  /** One for each frequency and port; none with `stream`. */
   readonly results: readonly Assessed[];
+  /** What was chosen and found for each, as `transform --json` gives it. */
+  readonly summaries: readonly TransformSummary[];
+  /** With `stream`: the scans that could not be transformed, and are missing from all that was written. */
+  readonly failures: readonly Failure[];
   /** With a calibration, several ports, a specification or a workbook. */
   readonly figures?: FigureSheet;
-  /** What the report shows, if one was asked for. */
+  /** What the report shows, if one was asked for; not with `stream`. */
   readonly outcome?: Outcome;
   readonly files: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
-async function writePatterns(path: string, results: readonly Transformed[]): Promise<Warning[]> {
-  if (!/\.sph(\.gz)?$/i.test(path) || results[0].ground) {
-    return writeFields(
-      path,
-      results.map(({ pattern }) => pattern),
-    );
-  }
-  // The waves themselves, which a coarse pattern could not give back.
+async function writeOutput(path: string, products: readonly Product[]): Promise<Warning[]> {
+  if (products[0].pattern) return writeFields(path, products.flatMap(({ pattern }) => pattern ?? []));
   const { writeWaves } = await import('../formats/convert.ts');
-  await writeWaves(
-    path,
-    results.map(({ reconstruction }) => reconstruction.waves),
-  );
+  await writeWaves(path, products.flatMap(({ waves }) => waves ?? []));
   return [];
 }
 
-/** Transforms every frequency and port of one or more near-field files. Nothing is written unless all of them succeed. */
-export async function transformFile(
-  input: string | readonly string[],
-  options: TransformFileOptions = {},
-): Promise<TransformedFile> {
-  const { out, read, report, onProgress } = options;
-  const paths = [input].flat();
-  if (out !== undefined) checkFieldOutput(out, [...paths, ...figureInputs(options)]);
-  checkFigureOutputs(options, paths);
-  const reporting = report && (await import('./report.ts'));
-  if (report && reporting) await reporting.checkReport(report);
+function checkPatternSize(scans: number, { stepDeg, ground, stream }: TransformFileOptions): void {
+  if (stepDeg === undefined || scans === 1 || !(stepDeg > 0)) return;
+  const directions = scans * ((ground === undefined ? 180 : 90) / stepDeg + 1) * (360 / stepDeg);
+  const limit = stream ? SPOOLED_LIMITS.samples : WORK_LIMITS.directions;
+  checkLimit(`${scans} patterns at a step of ${stepDeg}° have`, directions, limit, 'directions');
+}
+
+async function jobOf(paths: readonly string[], options: TransformFileOptions, plan?: FiguresPlan): Promise<Job> {
+  const { out, report, read: _read, onProgress: _say, onAdvance: _show, workbook: _book, junit: _junit, ...rest } = options;
+  // The waves themselves, which a coarse pattern could not give back.
+  const output = out && /\.sph(\.gz)?$/i.test(out) && options.ground === undefined ? 'waves' : 'pattern';
+  const reportOn = report && (await import('./report.ts')).measurementName(paths);
+  return { options: rest, plan, output: out === undefined ? undefined : output, reportOn };
+}
+
+/** Puts the frequencies together, and writes all that was asked for. */
+async function finish(
+  paths: readonly string[],
+  pieces: readonly Piece[],
+  plan: FiguresPlan | undefined,
+  earlier: readonly Warning[],
+  options: TransformFileOptions,
+): Promise<Omit<TransformedFile, 'results'>> {
+  const { out, report } = options;
+  const products = pieces.flatMap((piece) => piece.products).sort((a, b) => a.index - b.index);
+  const failures = pieces.flatMap((piece) => piece.failures);
+  if (products.length === 0) throw new (failures[0].badInput ? InputError : Error)(failures[0].message);
+  const warnings = [
+    ...failures.map(({ message }) => ({ code: 'scan-failed', message: `${message}. This scan is left out` })),
+    ...[earlier, ...[...products, ...pieces].map((each) => each.warnings)].flat(),
+  ];
+  const figures = plan && allowingFor(failures, sheetOf(pieces.flatMap(({ record }) => record ?? []), plan));
+  const files = out === undefined ? [] : [out];
+  let made: { outcome: Outcome; files: string[]; warnings: readonly Warning[] } | undefined;
+  await writeEach(
+    async () => out !== undefined && warnings.push(...(await writeOutput(out, products))),
+    async () => {
+      if (!report) return;
+      options.onProgress?.('writing the report');
+      const parts = products.flatMap(({ reportPart }) => reportPart ?? []);
+      made = await (await import('./report.ts')).reportMeasurement(paths, parts, [...warnings], { ...options, report }, figures);
+      files.push(...made.files);
+    },
+    async () => figures && files.push(...(await writeSheet(figures, options, warnings))),
+  );
+  return {
+    summaries: products.map(({ summary }) => summary),
+    failures,
+    ...(figures && { figures }),
+    ...(made && !options.stream && { outcome: made.outcome }),
+    files,
+    warnings: [...warnings, ...(made?.warnings ?? [])],
+  };
+}
+
+async function transformAll(paths: readonly string[], options: TransformFileOptions, spool?: Spool): Promise<TransformedFile> {
+  const { out, read, report, workbook, junit, stream } = options;
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => {
     warnings.push(warning);
     read?.onWarning?.(warning);
   };
-  const scans = await readMeasurement(paths, { ...read, onWarning });
-  const plan = await planFigures(
-    scans.map(({ near }) => near),
-    options,
-  );
+  const scans = await listScans(paths, { ...read, onWarning }, spool);
+  checkPatternSize(scans.length, options);
+  const heads = scans.map(({ head }) => head);
+  const plan = await planFigures(heads, options);
   warnings.push(...(plan?.warnings ?? []));
-  const transformed: Transformed[] = [];
-  for (const [i, { path, near }] of scans.entries()) {
-    const place = `${formatFrequency(near.frequencyHz)}${near.port === undefined ? '' : `, port ${near.port}`}`;
-    const at = scans.length > 1 ? `at ${place}: ` : '';
-    if (at) onProgress?.(`${place} (${i + 1} of ${scans.length})`);
-    const result = await transform(calibrated(near, plan), options).catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(`${path}: ${at}${error.message}`, { cause: error }) : error;
-    });
-    transformed.push(result);
-    warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: at + message })));
+  const job = await jobOf(paths, options, plan);
+  if (!stream || scans.length === 1) {
+    const { pieces, results } = await runInMemory(scans, job, options.onProgress);
+    return { results: stream ? [] : results, ...(await finish(paths, pieces, plan, warnings, options)) };
   }
-  const assessed = plan && (await assessAll(transformed, plan, options));
-  const results = assessed?.results ?? transformed;
-  const figures = plan && assessed && sheetOf(assessed.records, plan);
-  warnings.push(...(assessed?.warnings ?? []));
-  if (out !== undefined) warnings.push(...(await writePatterns(out, results)));
-  if (report) onProgress?.('writing the report');
-  const made =
-    report && (await reporting?.reportMeasurement(paths, results, warnings, { ...options, report }, figures));
-  const sheets = figures ? await writeSheet(figures, options, warnings) : [];
-  return {
-    results,
-    ...(figures && { figures }),
-    ...(made && { outcome: made.outcome }),
-    files: [...(out === undefined ? [] : [out]), ...(made?.files ?? []), ...sheets],
-    warnings: [...warnings, ...(made?.warnings ?? [])],
+  const several = heads.some(({ frequencyHz }) => frequencyHz !== heads[0].frequencyHz);
+  const journal = several ? journalBeside([out, report && join(report.dir, 'report.html'), workbook, junit]) : undefined;
+  const pieces = await runStreamed(scans, job, journal, several ? options.onAdvance : undefined);
+  spool?.close();
+  if (pieces.every(({ products }) => products.length === 0)) journal?.remove();
+  const finished = await finish(paths, pieces, plan, warnings, options);
+  journal?.remove();
+  return { results: [], ...finished };
+}
+
+/**
+ * Transforms every frequency and port of one or more near-field files. Unless it is to `stream`, nothing is written
+ * before all of them have succeeded.
+ */
+export async function transformFile(
+  input: string | readonly string[],
+  options: TransformFileOptions = {},
+): Promise<TransformedFile> {
+  const { out, report, junit } = options;
+  const paths = [input].flat();
+  const job = async (): Promise<TransformedFile> => {
+    if (out !== undefined) checkFieldOutput(out, [...paths, ...figureInputs(options)]);
+    checkFigureOutputs(options, paths);
+    if (report) await (await import('./report.ts')).checkReport(report);
+    const spool = options.stream ? new Spool() : undefined;
+    return transformAll(paths, options, spool).finally(() => spool?.close());
   };
+  return junit === undefined ? job() : (await import('../reports/junit-guard.ts')).withErroredJunit(junit, job);
 }

@@ -12,6 +12,7 @@ import { addFigureFlags, type FigureFlags, figuresFrom } from '../figure-flags.t
 import { GROUND_HELP, ground } from '../ground-flags.ts';
 import { say, warn } from '../messages.ts';
 import { addReportFlags, type ReportFlags, reportFrom } from '../report-flags.ts';
+import { threadsFlag } from '../threads-flag.ts';
 
 interface Flags extends FieldFlags, BodyFlags, FigureFlags, ReportFlags, Omit<MethodSettings, 'ridgeDb'> {
   readonly out?: string;
@@ -65,12 +66,15 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   if (out === undefined && !report && !flags.workbook && !flags.spec)
     throw new InputError('say where the result goes: --out FILE, --report DIR or both');
   checkOverrides(flags);
-  const [{ transformFile }, { summarise, summaryText }, { figuresJson, figuresText }] = await Promise.all([
+  const [{ transformFile }, { summaryText }, { figuresJson, figuresText }, { ProgressBar }] = await Promise.all([
     import('../../measurements/transform-file.ts'),
     import('../transform-text.ts'),
     import('../figures-text.ts'),
+    import('../progress-bar.ts'),
   ]);
-  const { results, figures, files, warnings } = await transformFile(paths, {
+  const bar = new ProgressBar(process.stderr, 'frequencies');
+  let resumed = false;
+  const { summaries, failures, figures, files, warnings } = await transformFile(paths, {
     ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
     ...bodyFromFlags(flags),
     ...figuresFrom(flags),
@@ -80,17 +84,25 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     toleranceDb: flags.tolerance,
     probe: probeFrom(flags),
     read: readOptions(flags),
-    onProgress: say,
-  });
+    stream: true,
+    onProgress: (message) => bar.say(message),
+    onAdvance(progress) {
+      if (progress.reused > 0 && !resumed) bar.say('going on from where an earlier run stopped');
+      resumed = progress.reused > 0;
+      bar.update(progress);
+    },
+  }).finally(() => bar.end());
   warn(warnings);
-  const summaries = results.map((result) => summarise(result, flags.tolerance));
-  const over = results[0].ground?.name;
+  const over = summaries[0].ground ?? undefined;
   const text = flags.json
-    ? `${JSON.stringify({ results: summaries, ...(figures && figuresJson(figures, over)), warnings }, null, 2)}\n`
+    ? `${JSON.stringify({ results: summaries, ...(figures && figuresJson(figures, over)), failures, warnings }, null, 2)}\n`
     : summaries.map(summaryText).join('') + (figures ? figuresText(figures, over) : '');
   process.stdout.write(text);
   for (const file of files) say(`wrote ${file}`);
   if (figures?.conformity && figures.conformity.decision !== 'pass') process.exitCode = 1;
+  if (failures.length === 0) return;
+  say(`roadfield: ${failures.length} of ${failures.length + summaries.length} scans could not be transformed`);
+  process.exitCode = failures.every(({ badInput }) => badInput) ? 2 : 3;
 }
 
 export function register(program: Command): void {
@@ -125,6 +137,7 @@ export function register(program: Command): void {
       'the error, from the peak, that is still trusted (default: -30)',
       quantity('--tolerance', 'level'),
     )
+    .addOption(threadsFlag())
     .option('--json', 'print what was chosen, and the warnings, as JSON')
     .addHelpText('after', HELP);
   command

@@ -1,0 +1,55 @@
+// Where the frequencies of a stream are worked on: each on a thread of its own, or here with all cores on its plan.
+import { createRequire } from 'node:module';
+import { totalmem } from 'node:os';
+import { serialize } from 'node:v8';
+import { wavenumber } from '../../core/constants.ts';
+import { threadCount } from '../../formats/threads.ts';
+import type { ScanHead } from '../figures/options.ts';
+import type { TransformOptions } from '../transform.ts';
+import { type Task, transformFrequency } from './frequency.ts';
+
+export interface Workers {
+  /** How many tasks they take at once. */
+  readonly count: number;
+  /** The task's piece, serialised. */
+  run(task: Task): Promise<Uint8Array>;
+  close(): Promise<void>;
+}
+
+const HERE: Workers = {
+  count: 1,
+  run: async (task) => serialize((await transformFrequency(task)).piece),
+  close: async () => {},
+};
+
+/** With fewer frequencies for each thread than this, some would idle for much of the time. */
+const FREQUENCIES_A_THREAD = 3;
+
+/** What a thread needs for a car that fills two thirds of the range: 0.9 GB at 6 GHz and 4 m. */
+function bytesFor({ frequencyHz, radiusM }: ScanHead): number {
+  return 3e8 + 5 * (wavenumber(frequencyHz) * radiusM) ** 3;
+}
+
+/** `heads` has one scan of each frequency. */
+export async function workersFor(heads: readonly ScanHead[], { body }: TransformOptions): Promise<Workers> {
+  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  const affordable = memoryBytes / 2 / heads.reduce((most, head) => Math.max(most, bytesFor(head)), 0);
+  const count = Math.min(threadCount(), Math.floor(affordable), Math.floor(heads.length / FREQUENCIES_A_THREAD));
+  // A body's solver takes all cores, and most of the memory, by itself.
+  if (body || count < 2 || count < threadCount() / 3) return HERE;
+  const { Piscina } = await import('piscina');
+  const pool = new Piscina<Task, Uint8Array>({
+    filename: createRequire(import.meta.url).resolve('#dist/measurements/stream/thread.js'),
+    minThreads: count,
+    maxThreads: count,
+    execArgv: [],
+    recordTiming: false,
+  });
+  // An idle thread that dies is replaced.
+  pool.on('error', () => {});
+  return {
+    count,
+    run: (task) => pool.run({ ...task, options: { ...task.options, solver: undefined } }),
+    close: () => pool.destroy(),
+  };
+}
