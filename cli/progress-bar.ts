@@ -30,7 +30,10 @@ export class ProgressBar {
   #shownTenth = -1;
   #estimated = false;
 
-  constructor(private readonly screen: Screen = process.stderr, private readonly things = 'cases') {}
+  constructor(
+    private readonly screen: Screen = process.stderr,
+    private readonly things = 'cases',
+  ) {}
 
   update(progress: CampaignProgress): void {
     const { done, total, secondsLeft } = progress;

@@ -35,4 +35,3 @@ export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANC
     figures: result.figures,
   };
 }
-

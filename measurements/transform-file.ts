@@ -36,9 +36,16 @@ export interface TransformedFile {
 }
 
 async function writeOutput(path: string, products: readonly Product[]): Promise<Warning[]> {
-  if (products[0].pattern) return writeFields(path, products.flatMap(({ pattern }) => pattern ?? []));
+  if (products[0].pattern)
+    return writeFields(
+      path,
+      products.flatMap(({ pattern }) => pattern ?? []),
+    );
   const { writeWaves } = await import('../formats/convert.ts');
-  await writeWaves(path, products.flatMap(({ waves }) => waves ?? []));
+  await writeWaves(
+    path,
+    products.flatMap(({ waves }) => waves ?? []),
+  );
   return [];
 }
 
@@ -50,7 +57,16 @@ function checkPatternSize(scans: number, { stepDeg, ground, stream }: TransformF
 }
 
 async function jobOf(paths: readonly string[], options: TransformFileOptions, plan?: FiguresPlan): Promise<Job> {
-  const { out, report, read: _read, onProgress: _say, onAdvance: _show, workbook: _book, junit: _junit, ...rest } = options;
+  const {
+    out,
+    report,
+    read: _read,
+    onProgress: _say,
+    onAdvance: _show,
+    workbook: _book,
+    junit: _junit,
+    ...rest
+  } = options;
   // The waves themselves, which a coarse pattern could not give back.
   const output = out && /\.sph(\.gz)?$/i.test(out) && options.ground === undefined ? 'waves' : 'pattern';
   const reportOn = report && (await import('./report.ts')).measurementName(paths);
@@ -73,7 +89,15 @@ async function finish(
     ...failures.map(({ message }) => ({ code: 'scan-failed', message: `${message}. This scan is left out` })),
     ...[earlier, ...[...products, ...pieces].map((each) => each.warnings)].flat(),
   ];
-  const figures = plan && allowingFor(failures, sheetOf(pieces.flatMap(({ record }) => record ?? []), plan));
+  const figures =
+    plan &&
+    allowingFor(
+      failures,
+      sheetOf(
+        pieces.flatMap(({ record }) => record ?? []),
+        plan,
+      ),
+    );
   const files = out === undefined ? [] : [out];
   let made: { outcome: Outcome; files: string[]; warnings: readonly Warning[] } | undefined;
   await writeEach(
@@ -82,7 +106,13 @@ async function finish(
       if (!report) return;
       options.onProgress?.('writing the report');
       const parts = products.flatMap(({ reportPart }) => reportPart ?? []);
-      made = await (await import('./report.ts')).reportMeasurement(paths, parts, [...warnings], { ...options, report }, figures);
+      made = await (await import('./report.ts')).reportMeasurement(
+        paths,
+        parts,
+        [...warnings],
+        { ...options, report },
+        figures,
+      );
       files.push(...made.files);
     },
     async () => figures && files.push(...(await writeSheet(figures, options, warnings))),
@@ -97,7 +127,11 @@ async function finish(
   };
 }
 
-async function transformAll(paths: readonly string[], options: TransformFileOptions, spool?: Spool): Promise<TransformedFile> {
+async function transformAll(
+  paths: readonly string[],
+  options: TransformFileOptions,
+  spool?: Spool,
+): Promise<TransformedFile> {
   const { out, read, report, workbook, junit, stream } = options;
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => {
@@ -115,7 +149,9 @@ async function transformAll(paths: readonly string[], options: TransformFileOpti
     return { results: stream ? [] : results, ...(await finish(paths, pieces, plan, warnings, options)) };
   }
   const several = heads.some(({ frequencyHz }) => frequencyHz !== heads[0].frequencyHz);
-  const journal = several ? journalBeside([out, report && join(report.dir, 'report.html'), workbook, junit]) : undefined;
+  const journal = several
+    ? journalBeside([out, report && join(report.dir, 'report.html'), workbook, junit])
+    : undefined;
   const pieces = await runStreamed(scans, job, journal, several ? options.onAdvance : undefined);
   spool?.close();
   if (pieces.every(({ products }) => products.length === 0)) journal?.remove();

@@ -39,4 +39,3 @@ export function summariseTrust({ pattern, reconstruction, correction }: Transfor
     radiatedPower95Db: interval && interval[0] > 0 ? intervalDb(interval, 1 / power) : null,
   };
 }
-

@@ -18,7 +18,12 @@ export function failureOf(error: unknown, { path, at, head }: { path: string; at
   const cause = error instanceof Error ? error.message : String(error);
   const badInput = error instanceof InputError;
   const place = badInput && cause.startsWith(path) ? (cause.includes(at) ? '' : at) : `${path}: ${at}`;
-  return { frequencyHz: head.frequencyHz, ...(head.port !== undefined && { port: head.port }), message: place + cause, badInput };
+  return {
+    frequencyHz: head.frequencyHz,
+    ...(head.port !== undefined && { port: head.port }),
+    message: place + cause,
+    badInput,
+  };
 }
 
 /** No limit passes in a band in which one of its ports could not be transformed. */

@@ -21,14 +21,16 @@ function stampOf(text: string): string {
   }
 }
 
-export function digestOf({ options: { solver: _solver, ...options }, ...task }: Task): string {
+export function digestOf({ options, ...task }: Task): string {
   const digest = createHash('sha256').update(codeIdentity());
   const add = (_: string, value: unknown): unknown => {
     if (!ArrayBuffer.isView(value)) return value;
     digest.update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     return value.byteLength;
   };
-  digest.update(JSON.stringify(options, (key, value) => (typeof value === 'string' ? stampOf(value) : add(key, value))));
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  given.sort(([a], [b]) => (a < b ? -1 : 1));
+  digest.update(JSON.stringify(given, (key, value) => (typeof value === 'string' ? stampOf(value) : add(key, value))));
   return digest.update(JSON.stringify(task, add)).digest('hex');
 }
 
@@ -67,7 +69,8 @@ export class Journal {
   #unloaded(digest: string, piece: Piece): Piece {
     unload(piece, () => {
       const loaded = this.#last?.digest === digest ? this.#last.piece : this.#read(digest);
-      if (!loaded) throw new Error(`${this.#store.folder}: a finished frequency has gone from here; run the command again`);
+      if (!loaded)
+        throw new Error(`${this.#store.folder}: a finished frequency has gone from here; run the command again`);
       this.#last = { digest, piece: loaded };
       return loaded;
     });

@@ -101,7 +101,10 @@ export async function runStreamed(
       counts.failed += Number(pieces[next].failures.length > 0);
       const computed = ++counts.done - counts.reused;
       const pace = (performance.now() - startMs) / 1000 / computed;
-      onAdvance?.({ ...counts, ...(computed >= workers.count && { secondsLeft: pace * (counts.total - counts.done) }) });
+      onAdvance?.({
+        ...counts,
+        ...(computed >= workers.count && { secondsLeft: pace * (counts.total - counts.done) }),
+      });
     }
   };
   try {

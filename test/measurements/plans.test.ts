@@ -1,0 +1,54 @@
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
+import { resolveGround } from '../../core/grounds/materials.ts';
+import { dropIdlePlans } from '../../core/plan-cache.ts';
+import { reconstruct } from '../../core/truncation/reconstruct.ts';
+import { listEntries } from '../../formats/store.ts';
+import { runningHelpers } from '../../measurements/plans/helpers.ts';
+import '../../measurements/plans/supplier.ts';
+import { CAR, vehicle, WHEELS_Z } from '../core/truncation/support.ts';
+
+const scratch = fs.mkdtempSync(join(tmpdir(), 'roadfield-plans-'));
+afterAll(() => fs.rmSync(scratch, { recursive: true }));
+afterEach(() => vi.unstubAllEnvs());
+
+const metal = resolveGround('pec', 150e6);
+const CASES = [
+  ['a box', { frequencyHz: 350e6 }, { hull: 'box' }],
+  ['a cylinder', { frequencyHz: 700e6 }, { hull: 'cylinder' }],
+  ['a floor', { frequencyHz: 150e6, step: 5, thetaMax: 90, floor: metal }, { floor: metal }],
+];
+
+describe.each(CASES)('the plan of %s', (name, range, options) => {
+  const { near } = vehicle({ ...range, impairments: { noise: -60 } });
+  const bitsWith = (threads, cache) => {
+    vi.stubEnv('ROADFIELD_THREADS', String(threads));
+    vi.stubEnv('ROADFIELD_CACHE', cache);
+    dropIdlePlans();
+    dropIdlePlans();
+    const { values, error95 } = reconstruct(near, {
+      ...options,
+      vehicleBox: CAR,
+      wheelsZ: WHEELS_Z,
+      diagnose: false,
+    }).pattern();
+    return Buffer.concat([Buffer.from(values.buffer), Buffer.from(error95.buffer)]);
+  };
+
+  it('gives the same bits on any threads, and stored, damaged or not stored', () => {
+    const store = { folder: join(scratch, name) };
+    const alone = bitsWith(1, 'off');
+    expect(bitsWith(3, store.folder).equals(alone)).toBe(true);
+    expect(runningHelpers()).toBeGreaterThan(0);
+    const files = listEntries(store).map(({ path }) => path);
+    expect(files.length).toBeGreaterThan(1);
+    const inodes = () => files.map((path) => fs.statSync(path).ino);
+    const before = inodes();
+    fs.truncateSync(files[0], 4000);
+    expect(bitsWith(3, store.folder).equals(alone)).toBe(true);
+    // Only the damaged file was written again.
+    expect(inodes().map((inode, i) => inode === before[i])).toEqual(files.map((_, i) => i > 0));
+  });
+});
