@@ -9,7 +9,13 @@ const [from, to] = process.argv.slice(2);
 const ENTRIES = [
   ...['index', 'testing', 'cli/main', 'campaigns/threads/entry'],
   ...['cli/program', 'scenarios/schema/json-schema', 'reports/browser'],
-  ...['formats/read', 'formats/write', 'fullwave/surface/thread', 'measurements/plans/thread'],
+  ...[
+    'formats/read',
+    'formats/write',
+    'fullwave/surface/thread',
+    'measurements/plans/thread',
+    'measurements/stream/thread',
+  ],
 ];
 
 const bundle = await rollup({
