@@ -46,7 +46,7 @@ export function measure(): Measurement[] {
   return [
     shareOfPeak('real matrix product, 640²', 2 * 640 ** 3, () => multiply(real, real)),
     shareOfPeak('complex matrix product, 400²', 8 * 400 ** 3, () => multiply(complex, complex, { a: 'adjoint' })),
-    shareOfPeak('complex Gram matrix, 1000×500', 4 * 1000 * 500 ** 2, () => gram(tall, 'columns')),
+    shareOfPeak('complex Gram matrix, 1000×500', 3 * 1000 * 500 ** 2, () => gram(tall, 'columns')),
     time(
       '1,000 complex products, 90² by two columns',
       repeat(1000, () => multiply(small, pair)),

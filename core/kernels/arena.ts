@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { loadKernels } from './load.ts';
 import { checkShape, type Matrix, type Operand } from './matrix.ts';
 
 /** A byte offset in the kernels' memory. */
@@ -138,12 +137,10 @@ export type WithArena<K extends Kernels> = <T>(job: (arena: Arena<K>) => T) => T
 
 /** The arena of the kernels in assembly/NAME, which are loaded when first used. */
 export function arenaOf<K extends Kernels>(name: string, limit: MemoryLimit): WithArena<K> {
-  let compiled: WebAssembly.Module | undefined;
   let shared: Arena<K> | undefined;
   let depth = 0;
   return (job) => {
-    compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(`#dist/${name}.wasm`)));
-    shared ??= new Arena(compiled, limit);
+    shared ??= new Arena(loadKernels(name).module, limit);
     const arena = shared;
     const { top } = arena;
     depth++;

@@ -1,7 +1,7 @@
 // A plan's blocks in batches. A batch is what one thread builds at a time, and one file of the store.
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { loadKernels } from '../../core/kernels/load.ts';
 import {
   BLOCK_VERSION,
   type Block,
@@ -41,7 +41,7 @@ let ownIdentity: string | undefined;
 export function codeIdentity(): string {
   if (ownIdentity) return ownIdentity;
   const require = createRequire(import.meta.url);
-  const kernels = createHash('sha256').update(readFileSync(require.resolve('#dist/linalg.wasm')));
+  const kernels = createHash('sha256').update(loadKernels('linalg').bytes);
   ownIdentity = [
     require('#package').version,
     BLOCK_VERSION,

@@ -56,7 +56,7 @@ function isFresh() {
   }
 }
 
-/** One module for each folder with an index.ts. @param {string} staging @returns {Record<string, string>} */
+/** One module for each folder with an index.ts, and a second if it can use relaxed SIMD. @param {string} staging @returns {Record<string, string>} */
 function compileKernels(staging) {
   const files = under(ASSEMBLY);
   const folders = files.filter((file) => /^[^/]+\/index\.ts$/.test(file.slice(ASSEMBLY.length + 1))).map(dirname);
@@ -65,14 +65,18 @@ function compileKernels(staging) {
   const before = readStamp().kernels ?? {};
   const stamps = {};
   for (const folder of folders) {
-    const name = `${folder.slice(ASSEMBLY.length + 1)}.wasm`;
     const sources = digest([...under(folder), ...common], compiler);
     const stampOf = (wasm) => createHash('sha256').update(sources).update(fs.readFileSync(wasm)).digest('hex');
-    const [old, output] = [join(DIST, name), join(staging, name)];
-    if (fs.existsSync(old)) fs.copyFileSync(old, output);
-    const current = fs.existsSync(output) && stampOf(output) === before[name];
-    const built = current || step(process.execPath, [ASC, `${folder}/index.ts`, '-o', output, ...ASC_FLAGS]);
-    stamps[name] = built ? stampOf(output) : '';
+    const fuses = under(folder).some((file) => fs.readFileSync(join(ROOT, file)).includes('ASC_FEATURE_RELAXED_SIMD'));
+    for (const [ending, ...flags] of [['wasm'], ...(fuses ? [['fused.wasm', '--enable', 'relaxed-simd']] : [])]) {
+      const name = `${folder.slice(ASSEMBLY.length + 1)}.${ending}`;
+      const [old, output] = [join(DIST, name), join(staging, name)];
+      if (fs.existsSync(old)) fs.copyFileSync(old, output);
+      const current = fs.existsSync(output) && stampOf(output) === before[name];
+      const built =
+        current || step(process.execPath, [ASC, `${folder}/index.ts`, '-o', output, ...ASC_FLAGS, ...flags]);
+      stamps[name] = built ? stampOf(output) : '';
+    }
   }
   return stamps;
 }

@@ -3,7 +3,7 @@
 export { factorPivoted, unpivot } from './cholesky';
 export { columnPowers, combineEntries, peakPower, realForm, rowPowers, scaleRows } from './entries';
 export { applyReflectors, packReflectors } from './packed-reflectors';
-export { multiplyAddLoop } from './peak';
+export { multiplyAddLoop, twiceMultiplyAdd } from './peak';
 export { addProduct, mirrorLower, PACKING_DOUBLES } from './product';
 export { gatherVectors, reflectComplex, reflectReal } from './reflectors';
 export { diagonalise, ROTATION_SWEEPS, sortValues } from './rotations';

@@ -1,4 +1,4 @@
-import { laneSum } from './pairs';
+import { addTimes, laneSum } from './pairs';
 
 export function address(array: usize, index: i32): usize {
   return array + ((index as usize) << 3);
@@ -19,6 +19,6 @@ export function clear(array: usize, count: i32): void {
 export function dot(x: usize, y: usize, count: i32): f64 {
   let sum = f64x2.splat(0);
   const bytes = ((count & ~1) as usize) << 3;
-  for (let at: usize = 0; at < bytes; at += 16) sum = f64x2.add(sum, f64x2.mul(v128.load(x + at), v128.load(y + at)));
+  for (let at: usize = 0; at < bytes; at += 16) sum = addTimes(sum, v128.load(x + at), v128.load(y + at));
   return laneSum(sum) + (count & 1 ? load<f64>(x + bytes) * load<f64>(y + bytes) : 0);
 }

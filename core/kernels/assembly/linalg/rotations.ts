@@ -1,4 +1,5 @@
 import { address, clear, get, put } from './memory';
+import { addTimes, subTimes } from './pairs';
 
 /** Rotations are gathered for this many full sweeps, and then applied to one cached strip of vectors after another. */
 export const ROTATION_SWEEPS: i32 = 32;
@@ -20,17 +21,17 @@ function rotateStrip(strip: usize, log: usize, logEnd: usize): void {
       const s = v128.load64_splat(log, 8);
       log += 16;
       const z0 = v128.load(row, 0);
-      v128.store(row, f64x2.add(f64x2.mul(s, z0), f64x2.mul(c, carry0)), 64);
-      carry0 = f64x2.sub(f64x2.mul(c, z0), f64x2.mul(s, carry0));
+      v128.store(row, addTimes(f64x2.mul(s, z0), c, carry0), 64);
+      carry0 = subTimes(f64x2.mul(c, z0), s, carry0);
       const z1 = v128.load(row, 16);
-      v128.store(row, f64x2.add(f64x2.mul(s, z1), f64x2.mul(c, carry1)), 80);
-      carry1 = f64x2.sub(f64x2.mul(c, z1), f64x2.mul(s, carry1));
+      v128.store(row, addTimes(f64x2.mul(s, z1), c, carry1), 80);
+      carry1 = subTimes(f64x2.mul(c, z1), s, carry1);
       const z2 = v128.load(row, 32);
-      v128.store(row, f64x2.add(f64x2.mul(s, z2), f64x2.mul(c, carry2)), 96);
-      carry2 = f64x2.sub(f64x2.mul(c, z2), f64x2.mul(s, carry2));
+      v128.store(row, addTimes(f64x2.mul(s, z2), c, carry2), 96);
+      carry2 = subTimes(f64x2.mul(c, z2), s, carry2);
       const z3 = v128.load(row, 48);
-      v128.store(row, f64x2.add(f64x2.mul(s, z3), f64x2.mul(c, carry3)), 112);
-      carry3 = f64x2.sub(f64x2.mul(c, z3), f64x2.mul(s, carry3));
+      v128.store(row, addTimes(f64x2.mul(s, z3), c, carry3), 112);
+      carry3 = subTimes(f64x2.mul(c, z3), s, carry3);
     }
     v128.store(row, carry0, 0);
     v128.store(row, carry1, 16);

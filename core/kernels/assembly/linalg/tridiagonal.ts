@@ -1,7 +1,7 @@
 // Householder reduction of a Hermitian matrix, from its last row up. One pass over the lower triangle finishes the
 // previous step, A −= v·wᴴ + w·vᴴ, and forms p = A·u for the next.
 import { address, clear, dot, get, put } from './memory';
-import { laneSum } from './pairs';
+import { addTimes, laneSum, subTimes } from './pairs';
 
 // The four vectors are interleaved, two entries at a time, so that one pointer serves them all. Offsets in bytes;
 // the imaginary parts lie IM further on.
@@ -45,35 +45,36 @@ function passComplex(j: i32, re: usize, im: usize, vectors: usize, weights: usiz
     const xi = v128.load(at, W + IM);
     const yr = v128.load(at, V);
     const yi = v128.load(at, V + IM);
-    const real = f64x2.add(
-      f64x2.add(f64x2.mul(vr, xr), f64x2.mul(vi, xi)),
-      f64x2.add(f64x2.mul(wr, yr), f64x2.mul(wi, yi)),
-    );
-    v128.store(re + offset, f64x2.sub(v128.load(re + offset), real));
-    const imaginary = f64x2.add(
-      f64x2.sub(f64x2.mul(vi, xr), f64x2.mul(vr, xi)),
-      f64x2.sub(f64x2.mul(wi, yr), f64x2.mul(wr, yi)),
-    );
-    v128.store(im + offset, f64x2.sub(v128.load(im + offset), imaginary));
+    const real = subTimes(subTimes(subTimes(subTimes(v128.load(re + offset), vr, xr), vi, xi), wr, yr), wi, yi);
+    v128.store(re + offset, real);
+    const imaginary = addTimes(subTimes(addTimes(subTimes(v128.load(im + offset), vi, xr), vr, xi), wi, yr), wr, yi);
+    v128.store(im + offset, imaginary);
   }
   // A loop of its own, because both together need more registers than there are.
   const ur = v128.load64_splat(own, U);
   const ui = v128.load64_splat(own, U + IM);
-  let sumRe = f64x2.splat(0);
-  let sumIm = sumRe;
+  let realReal = f64x2.splat(0);
+  let imagImag = f64x2.splat(0);
+  let realImag = f64x2.splat(0);
+  let imagReal = f64x2.splat(0);
   for (let at = vectors, offset: usize = 0; at <= own; at += PAIR, offset += 16) {
-    const weight = v128.load(weights + offset);
-    const ar = f64x2.mul(v128.load(re + offset), weight);
-    const ai = f64x2.mul(v128.load(im + offset), weight);
+    let ar = v128.load(re + offset);
+    let ai = v128.load(im + offset);
+    if (at + PAIR > own) {
+      ar = f64x2.mul(ar, v128.load(weights + offset));
+      ai = f64x2.mul(ai, v128.load(weights + offset));
+    }
     const xr = v128.load(at, U);
     const xi = v128.load(at, U + IM);
-    sumRe = f64x2.add(sumRe, f64x2.sub(f64x2.mul(ar, xr), f64x2.mul(ai, xi)));
-    sumIm = f64x2.add(sumIm, f64x2.add(f64x2.mul(ar, xi), f64x2.mul(ai, xr)));
-    v128.store(at, f64x2.add(v128.load(at, P), f64x2.add(f64x2.mul(ar, ur), f64x2.mul(ai, ui))), P);
-    v128.store(at, f64x2.add(v128.load(at, P + IM), f64x2.sub(f64x2.mul(ar, ui), f64x2.mul(ai, ur))), P + IM);
+    realReal = addTimes(realReal, ar, xr);
+    imagImag = addTimes(imagImag, ai, xi);
+    realImag = addTimes(realImag, ar, xi);
+    imagReal = addTimes(imagReal, ai, xr);
+    v128.store(at, addTimes(addTimes(v128.load(at, P), ar, ur), ai, ui), P);
+    v128.store(at, subTimes(addTimes(v128.load(at, P + IM), ar, ui), ai, ur), P + IM);
   }
-  store<f64>(own, load<f64>(own, P) + laneSum(sumRe), P);
-  store<f64>(own, load<f64>(own, P + IM) + laneSum(sumIm), P + IM);
+  store<f64>(own, load<f64>(own, P) + laneSum(f64x2.sub(realReal, imagImag)), P);
+  store<f64>(own, load<f64>(own, P + IM) + laneSum(f64x2.add(realImag, imagReal)), P + IM);
 }
 
 /** Passes over row j. Its last pair may spill past the diagonal; in the last row of the matrix v and w are zero. */
