@@ -2,18 +2,19 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError, type Warning } from '../core/errors.ts';
+import { describePose } from '../core/fields/pose.ts';
 import { ABSORBER } from '../core/grounds/ground.ts';
 import { groundName } from '../core/grounds/materials.ts';
 import { PAPER_WINDOW } from '../core/metrics/enl.ts';
 import { DEFAULT_TOLERANCE_DB } from '../core/metrics/trust.ts';
 import { powerByOrder } from '../core/waves/expansion.ts';
-import { describeProbe } from '../emulator/probe.ts';
 import { loadBranding } from '../reports/branding.ts';
 import { writeReport } from '../reports/write.ts';
 import type { FigureSheet } from '../results/figures.ts';
 import type { FrequencyOutcome, Outcome, Setup } from '../results/outcome.ts';
 import { provenanceOf } from '../results/provenance.ts';
 import { byFileName, figureInputs } from './figures/options.ts';
+import { describeProbes } from './probes.ts';
 import { reflecting, type Transformed, type TransformOptions } from './transform.ts';
 import type { TransformFileOptions } from './transform-file-options.ts';
 
@@ -41,6 +42,7 @@ function frequencyOutcome(result: Transformed, floor: string): FrequencyOutcome 
         free,
         overGround: over(correction?.uncorrected),
         diagnostics,
+        waves,
         modePower: powerByOrder(waves),
         radiated: reconstruction.radiated(),
         unsound,
@@ -54,12 +56,18 @@ function bodyFileOf({ body }: TransformOptions): string | undefined {
   return typeof body === 'object' ? ('file' in body ? body.file : undefined) : body;
 }
 
-function setupOf(name: string, { near, reconstruction, wheelsZ }: Transformed, options: TransformOptions): Setup {
+function setupOf(
+  name: string,
+  { near, scattered, reconstruction, wheelsZ }: Transformed,
+  options: TransformOptions,
+): Setup {
   const { thetaDeg } = near.grid;
   const thetaMaxDeg = thetaDeg[thetaDeg.length - 1];
   const lines = {
     'Near field': name,
-    Probe: options.probe && describeProbe(options.probe),
+    Samples: scattered && `${scattered.thetaDeg.length}, on no grid`,
+    Pose: options.pose && describePose(options.pose),
+    Probe: describeProbes(options),
     'Body model': options.body && basename(bodyFileOf(options) ?? 'a generated car'),
   };
   return {
@@ -103,6 +111,8 @@ export async function reportMeasurement(
     solver: _solver,
     onProgress: _onProgress,
     stream: _stream,
+    currents: _currents,
+    huygens: _huygens,
     read,
     ...chosen
   } = options;

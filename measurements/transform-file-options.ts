@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../formats/read.ts';
 import type { ReportSettings } from '../results/outcome.ts';
+import type { CurrentsOptions } from './currents/options.ts';
 import type { FiguresOptions } from './figures/options.ts';
 import type { TransformOptions } from './transform.ts';
 
@@ -15,7 +16,7 @@ export interface TransformProgress {
   readonly secondsLeft?: number;
 }
 
-export interface TransformFileOptions extends TransformOptions, FiguresOptions {
+export interface TransformFileOptions extends TransformOptions, FiguresOptions, CurrentsOptions {
   /** Where the pattern is written, in the format that its ending names. */
   readonly out?: string;
   readonly read?: ReadOptions;

@@ -3,7 +3,6 @@ import { InputError, within } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import { regularGrid } from '../../core/fields/grid.ts';
 import { METHOD_NAMES, type MethodName, type MethodSettings } from '../../core/truncation/reconstruction.ts';
-import type { ProbeSpec } from '../../emulator/probe.ts';
 import { count, positive, quantity } from '../arguments.ts';
 import { addBodyFlags, type BodyFlags, bodyFromFlags } from '../body-flags.ts';
 import { box } from '../box-flag.ts';
@@ -12,9 +11,10 @@ import { addFigureFlags, type FigureFlags, figuresFrom } from '../figure-flags.t
 import { GROUND_HELP, ground } from '../ground-flags.ts';
 import { say, warn } from '../messages.ts';
 import { addReportFlags, type ReportFlags, reportFrom } from '../report-flags.ts';
+import { addScanFlags, type ScanFlags, scanFromFlags } from '../scan-flags.ts';
 import { threadsFlag } from '../threads-flag.ts';
 
-interface Flags extends FieldFlags, BodyFlags, FigureFlags, ReportFlags, Omit<MethodSettings, 'ridgeDb'> {
+interface Flags extends FieldFlags, BodyFlags, FigureFlags, ReportFlags, ScanFlags, Omit<MethodSettings, 'ridgeDb'> {
   readonly out?: string;
   readonly outStep?: number;
   readonly method: MethodName;
@@ -25,10 +25,6 @@ interface Flags extends FieldFlags, BodyFlags, FigureFlags, ReportFlags, Omit<Me
   readonly tolerance?: number;
   readonly json?: boolean;
   readonly ridge?: number;
-  readonly probe?: ProbeSpec['pattern'];
-  readonly probeBeamwidth?: number;
-  readonly probeCrossPolar?: number;
-  readonly probeCrossPolarPhase?: number;
 }
 
 const HELP = `${GROUND_HELP}
@@ -44,12 +40,6 @@ function outStep(text: string): number {
   const stepDeg = positive('--out-step', 'angle')(text);
   within('--out-step', () => regularGrid(stepDeg));
   return stepDeg;
-}
-
-function probeFrom(flags: Flags): ProbeSpec | undefined {
-  const { probe: pattern, probeBeamwidth: beamwidth, probeCrossPolar: crossPolar } = flags;
-  const spec = { pattern, beamwidth, crossPolar, crossPolarPhase: flags.probeCrossPolarPhase };
-  return Object.values(spec).some((value) => value !== undefined) ? spec : undefined;
 }
 
 function checkOverrides(flags: Flags): void {
@@ -82,7 +72,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     ridgeDb: flags.ridge,
     stepDeg: flags.outStep,
     toleranceDb: flags.tolerance,
-    probe: probeFrom(flags),
+    ...scanFromFlags(flags),
     read: readOptions(flags),
     stream: true,
     onProgress: (message) => bar.say(message),
@@ -150,16 +140,7 @@ export function register(program: Command): void {
       quantity('--ridge', 'level'),
     )
     .addOption(new Option('--hull <HULL>', 'eqc: where the currents lie').choices(['auto', 'cylinder', 'box']));
-  command
-    .optionsGroup('Probe correction:')
-    .addOption(new Option('--probe <PATTERN>', "the probe's pattern").choices(['dipole', 'huygens']))
-    .option('--probe-beamwidth <ANGLE>', 'its half-power beamwidth', positive('--probe-beamwidth', 'angle'))
-    .option('--probe-cross-polar <DB>', 'the leakage between its ports', quantity('--probe-cross-polar', 'level'))
-    .option(
-      '--probe-cross-polar-phase <ANGLE>',
-      "that leakage's phase",
-      quantity('--probe-cross-polar-phase', 'angle'),
-    );
+  addScanFlags(command);
   addBodyFlags(command.optionsGroup('Coupling correction:'));
   addFieldFlags(addReportFlags(addFigureFlags(command)))
     .optionsGroup('Options:')

@@ -1,8 +1,10 @@
 // All the work on one frequency of a measurement. It takes plain data and gives plain data, so any thread can do it.
 import { InputError, type Warning } from '../../core/errors.ts';
-import type { FarField, NearField } from '../../core/fields/field.ts';
+import type { FarField } from '../../core/fields/field.ts';
+import type { MeasuredField } from '../../core/fields/scattered.ts';
 import type { SphericalWaves } from '../../core/waves/expansion.ts';
 import type { FrequencyFigures } from '../../results/figures.ts';
+import type { Radiating } from '../currents/write.ts';
 import { type Assessed, assess } from '../figures/assess.ts';
 import { calibrated, type FiguresPlan } from '../figures/plan.ts';
 import type { ReportPart } from '../report.ts';
@@ -17,12 +19,14 @@ export interface Task {
     readonly path: string;
     /** What tells it from the others in a message, such as `at 600 MHz, port roof: `. */
     readonly at: string;
-    readonly near: NearField;
+    readonly near: MeasuredField;
   }[];
   readonly options: TransformOptions & { readonly toleranceDb?: number };
   readonly plan?: FiguresPlan;
   /** What the output file needs. */
   readonly output?: 'pattern' | 'waves';
+  /** Whether the currents are to be exported. */
+  readonly currents: boolean;
   /** The name of the measurement, if there is to be a report on it. */
   readonly reportOn?: string;
   /** Whether a scan that fails is noted, and not thrown. */
@@ -36,6 +40,7 @@ export interface Product {
   readonly warnings: readonly Warning[];
   readonly pattern?: FarField;
   readonly waves?: SphericalWaves;
+  readonly radiating?: Radiating;
   readonly reportPart?: ReportPart;
 }
 
@@ -50,6 +55,10 @@ export interface Piece {
 
 function placed(error: unknown, { path, at }: Task['scans'][number]): unknown {
   return error instanceof InputError ? new InputError(`${path}: ${at}${error.message}`, { cause: error }) : error;
+}
+
+function radiatingOf({ near, reconstruction: { waves, vehicleBox }, wheelsZ }: Transformed): Radiating {
+  return { waves, vehicleBox, port: near.port, wheelsZ };
 }
 
 /** The piece, and for each of its products the whole result, which holds on to its plan. */
@@ -77,6 +86,7 @@ export async function transformFrequency(task: Task): Promise<{ piece: Piece; re
       warnings: result.warnings.map(({ code, message }) => ({ code, message: at + message })),
       pattern: output === 'pattern' ? result.pattern : undefined,
       waves: output === 'waves' ? result.reconstruction.waves : undefined,
+      radiating: task.currents ? radiatingOf(result) : undefined,
       reportPart: reporting?.reportPart(reportOn ?? '', result, options),
     };
   });

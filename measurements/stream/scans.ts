@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import type { NearField } from '../../core/fields/field.ts';
+import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { formatFrequency } from '../../core/units.ts';
-import { type ReadOptions, requireNearField } from '../../formats/read.ts';
-import { fieldOf, missing, openSource } from '../../formats/source.ts';
+import type { ReadOptions } from '../../formats/read.ts';
+import { scanOf } from '../../formats/scans.ts';
+import { missing, openSource } from '../../formats/source.ts';
 import type { Spool } from '../../formats/spool.ts';
 import type { ScanHead } from '../figures/options.ts';
 
@@ -11,20 +12,20 @@ import type { ScanHead } from '../figures/options.ts';
 export interface ListedScan {
   readonly path: string;
   readonly head: ScanHead;
-  read(): Promise<NearField>;
+  read(): Promise<MeasuredField>;
 }
 
 const stem = (path: string): string => basename(path).replace(/\.\w{1,4}(\.gz)?$/i, '');
 
 async function listFile(path: string, options: ReadOptions, spool?: Spool, ownPort?: string): Promise<ListedScan[]> {
-  const source = await openSource(path, { kind: 'near-field', ...options }, spool);
+  const source = await openSource(path, { ...options, kind: options.kind ?? 'near-field' }, spool);
   return source.blocks.map((block) => {
     const { kind, frequencyHz, radiusM, metadata } = block;
     if (kind !== 'near-field') throw new InputError(`${path}: it holds a far field, and a near field is needed`);
     if (frequencyHz === undefined) throw missing(path, 'frequency');
     if (radiusM === undefined) throw missing(path, 'radius');
     const port = block.port ?? (ownPort && (metadata?.port ?? ownPort));
-    const read = async (): Promise<NearField> => requireNearField(await fieldOf(source, { ...block, port }), path);
+    const read = (): Promise<MeasuredField> => scanOf(source, { ...block, port });
     return { path, head: { frequencyHz, radiusM, port, metadata }, read };
   });
 }
