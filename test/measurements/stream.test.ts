@@ -62,7 +62,7 @@ describe('a file of many frequencies', () => {
 
   it('passes no limit in a band in which a scan failed', async () => {
     const band = (name, span) =>
-      `  - { name: ${name}, frequency: [${span}], limits: [{ figure: correlation, max: 2 }] }`;
+      `  - { name: ${name}, frequency: [${span}], limits: [{ figure: correlation, max: 1 }] }`;
     fs.writeFileSync(at('spec.yaml'), `bands:\n${band('low', '60 MHz, 76 MHz')}\n${band('high', '77 MHz, 99 MHz')}\n`);
     const { figures } = await transformFile(at('one-bad.csv'), { ...ROAD, spec: at('spec.yaml'), stream: true });
     expect(figures.conformity.checks.map(({ decision }) => decision)).toEqual(['pass', 'undecided']);
