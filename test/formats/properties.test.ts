@@ -11,6 +11,7 @@ import { describeFile } from '../../formats/info.ts';
 import { readFields } from '../../formats/read.ts';
 import { writeFields } from '../../formats/write.ts';
 import { scratchFolder } from '../cli/run.ts';
+import { emquest, hfssTraces, satenv } from './exports.ts';
 import * as make from './fixtures.ts';
 import { hasNec2c, solve } from './nec.ts';
 import { antenna, fieldOf, filesIn, mismatch, missOf, range } from './support.ts';
@@ -129,6 +130,9 @@ const WHOLE = {
   probeTrx: make.probeTrx(),
   farTrx: make.farTrx(),
   nsi: make.nsi(range(-180, 180, 45), range(-90, 90, 45)),
+  satenv: satenv(),
+  emquest: emquest(),
+  traces: `# kind: far-field\n${hfssTraces()}`,
   sph: make.sph([1, 2], [3, 4], [5, 6]).repeat(2),
   gzip: gzipSync(make.table()),
   ...(hasNec2c && { nec: solve(folder, ['EX 0 1 4 0 1 0', 'NE 1 1 4 3 4 0 0 0 90 45', 'RP 0 5 6 1000 0 0 45 60']) }),
