@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import type { Warning } from '../core/errors.ts';
+import { coverageOf } from './font-coverage.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -37,7 +38,7 @@ export interface EmbeddedFonts {
   readonly lacking: readonly string[];
 }
 
-function slicesOf(font: string): [name: string, holds: (code: number) => boolean][] {
+function slicesOf(font: string): [name: string, claims: (code: number) => boolean][] {
   const slices: Record<string, string> = require(`${font}/unicode.json`);
   // The Noto fonts list Latin and symbols that they hold only in part.
   const own = Object.entries(slices).filter(
@@ -57,7 +58,7 @@ function slicesOf(font: string): [name: string, holds: (code: number) => boolean
 /** Han characters are drawn differently in each language, and kana or hangul beside them show which it is. */
 function fallbacksFor(text: string): string[] {
   const first = /[\u3041-\u30fa]/.test(text) ? JAPANESE : /[\uac00-\ud7a3]/.test(text) ? KOREAN : SIMPLIFIED;
-  return [...new Set([first, SIMPLIFIED, TRADITIONAL, JAPANESE, KOREAN, ...OTHER_SCRIPTS])];
+  return [...new Set([...OTHER_SCRIPTS, first, SIMPLIFIED, TRADITIONAL, JAPANESE, KOREAN])];
 }
 
 export function embedFonts(text: string, { listings = true } = {}): EmbeddedFonts {
@@ -67,13 +68,17 @@ export function embedFonts(text: string, { listings = true } = {}): EmbeddedFont
   /** Embeds the slices that hold any of `wanted`, and gives the rest. */
   const embed = (font: string, weights: readonly string[], wanted: readonly number[]): number[] => {
     let left = [...wanted];
-    for (const [slice, holds] of left.length > 0 ? slicesOf(font) : []) {
-      const held = left.filter(holds);
-      if (held.length === 0 || bytes > MOST_BYTES) continue;
-      left = left.filter((code) => !holds(code));
-      const range = [...(holds(65) ? ['U+0-7F'] : []), ...held.map((code) => `U+${code.toString(16)}`)];
-      for (const weight of weights) {
-        const file = readFileSync(require.resolve(`${font}/files/${basename(font)}-${slice}-${weight}-normal.woff2`));
+    for (const [slice, claims] of left.length > 0 ? slicesOf(font) : []) {
+      if (!left.some(claims) || bytes > MOST_BYTES) continue;
+      const files = weights.map((weight) =>
+        readFileSync(require.resolve(`${font}/files/${basename(font)}-${slice}-${weight}-normal.woff2`)),
+      );
+      const held = left.filter(claims).filter(coverageOf(files[0]));
+      if (held.length === 0) continue;
+      left = left.filter((code) => !held.includes(code));
+      const range = [...(claims(65) ? ['U+0-7F'] : []), ...held.map((code) => `U+${code.toString(16)}`)];
+      for (const [i, file] of files.entries()) {
+        const weight = weights[i];
         bytes += file.length;
         rules.push(
           `@font-face{font-family:report-${basename(font)};font-weight:${weight === 'wght' ? '100 900' : weight};unicode-range:${range};src:url(data:font/woff2;base64,${file.toString('base64')})}`,

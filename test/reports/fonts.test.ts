@@ -26,3 +26,11 @@ it('embeds only what the page uses, and names what it lacks', () => {
     { code: 'missing-glyphs', message: expect.stringContaining('ሰ ላ ም') },
   ]);
 });
+
+it('takes a script from the font that is made for it, not from one that only claims it', () => {
+  const { css, lacking } = embedFonts('현대 سيارة รถยนต์');
+  expect([/--sans:([^;]*)/.exec(css)[1].replaceAll('report-', ''), lacking]).toEqual([
+    'arimo,noto-sans-arabic,noto-sans-thai,noto-sans-kr,sans-serif',
+    [],
+  ]);
+});
