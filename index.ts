@@ -61,8 +61,11 @@ export { type HuygensBox, huygensBox } from './measurements/currents/huygens-box
 export type { Assessed } from './measurements/figures/assess.ts';
 export type { FiguresOptions, ReferenceAntenna } from './measurements/figures/options.ts';
 export { type GroundFileOptions, groundFile } from './measurements/ground-file.ts';
+export type { Failure as ScanFailure } from './measurements/stream/failures.ts';
+export type { TransformSummary } from './measurements/summary.ts';
 export { type Transformed, type TransformOptions, transform } from './measurements/transform.ts';
 export { type TransformedFile, type TransformFileOptions, transformFile } from './measurements/transform-file.ts';
+export type { TransformProgress } from './measurements/transform-file-options.ts';
 export type { ReportOptions, WrittenReport } from './reports/publish.ts';
 export { writeReport } from './reports/write.ts';
 export type * from './results/campaign.ts';

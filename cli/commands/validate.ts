@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { quantity } from '../arguments.ts';
 import { addExternalFlags, EXTERNAL_HELP, type ExternalFlags, externalFrom } from '../external-flags.ts';
 import { say, warn } from '../messages.ts';
+import { threadsFlag } from '../threads-flag.ts';
 
 interface Flags extends ExternalFlags {
   readonly out: string;
@@ -64,6 +65,7 @@ export function register(program: Command): void {
     .argument('[scenarios...]', "YAML or JSON files, or built-ins' names (default: paper, the paper's experiment)")
     .option('-o, --out <dir>', 'the folder for the results', 'roadfield-report')
     .option('--no-pdf', 'write the report as HTML only')
+    .addOption(threadsFlag())
     .option('--list', 'list the built-in scenarios')
     .option('--limit <method=dB>', "the highest ENL that passes, in place of the scenario's; may be repeated", limit)
     .option('--baseline <file>', 'fail where an ENL is worse than in this earlier results.json')
