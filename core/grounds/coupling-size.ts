@@ -7,8 +7,8 @@ import { reflection } from './reflection.ts';
 
 /** The size is `factor` times each of `couplingTerms` to its exponent. The benchmark `total-bars` fits these. */
 export const COUPLING_MODEL: { readonly factor: number; readonly exponents: readonly number[] } = {
-  factor: 0.83,
-  exponents: [0.81, -0.57, -0.93],
+  factor: 0.78,
+  exponents: [0.81, -0.49, -0.77, 0.3],
 };
 
 /** An antenna that seems lower than this lies under the body, and the body is no nearer to the ground for it. */
@@ -23,16 +23,24 @@ export interface Stance {
   readonly scale: number;
 }
 
-/** |Γ| at 45°, and at full scale k in rad/m and the antenna's height above the ground in metres. */
-export function couplingTerms({ ground, frequencyHz, scale }: Stance, heightM: number): number[] {
+/** What the scan shows of the antenna. */
+export interface Antenna {
+  /** Above the ground. */
+  readonly heightM: number;
+  /** Its mean power just under the horizon over that above it. */
+  readonly lean: number;
+}
+
+/** |Γ| at 45°; at full scale, k in rad/m and the antenna's height in metres; and its lean. */
+export function couplingTerms({ ground, frequencyHz, scale }: Stance, { heightM, lean }: Antenna): number[] {
   const { theta, phi } = reflection(ground, frequencyHz, complex(Math.SQRT1_2));
-  return [(abs(theta) + abs(phi)) / 2, wavenumber(frequencyHz) / scale, Math.max(LOWEST_M, heightM * scale)];
+  return [(abs(theta) + abs(phi)) / 2, wavenumber(frequencyHz) / scale, Math.max(LOWEST_M, heightM * scale), lean];
 }
 
 /** Times `couplingShape` and the rms length of the free-space pattern for θ 90–110°, it bounds the coupling error. */
-export function couplingSize(stance: Stance, heightM: number): number {
+export function couplingSize(stance: Stance, antenna: Antenna): number {
   const { factor, exponents } = COUPLING_MODEL;
-  return couplingTerms(stance, heightM).reduce((size, term, i) => size * term ** exponents[i], factor);
+  return couplingTerms(stance, antenna).reduce((size, term, i) => size * term ** exponents[i], factor);
 }
 
 /** What the ground makes of a scattered field of unit length. Along a finite ground it cancels, as all else does. */

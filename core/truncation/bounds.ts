@@ -41,12 +41,13 @@ function once<T>(make: () => T): () => T {
 }
 
 /** No power is known better than this share, for the orders and the digits that a fit leaves out. */
-const LEAST_SHARE = 0.002;
+const LEAST_SHARE = 0.003;
 
 const isSameGround = (a: Ground, b: Ground): boolean =>
   JSON.stringify([a.layers, a.base]) === JSON.stringify([b.layers, b.base]);
 
-const leanOf = (powers: Float64Array): number =>
+/** `Sources.lean`, from the powers on the coarse grid. */
+export const leanOf = (powers: Float64Array): number =>
   Math.min(10, Math.max(0.2, meanOver(powers, 93, 123) / meanOver(powers, 0, 87) || 1));
 
 /** `unsound` says that a slip stands which bars cannot allow for. Nothing is computed until asked. */
@@ -69,10 +70,10 @@ export function boundsOf(
     const bars = errorBars(sources(), COARSE_GRID);
     const hidden = 4 * Math.PI * meanOver(bars.map((bar) => bar * bar));
     const product = 4 * Math.PI * meanOver(bars.map((bar, at) => bar * Math.sqrt(powers()[at])));
-    const chance = Math.min(1, Math.max(0.1, 2 / (wavenumber(frequencyHz) * outline.reach))) * product;
+    const chance = Math.min(1, Math.max(0.15, 2 / (wavenumber(frequencyHz) * outline.reach))) * product;
     const [down, up] = floor
       ? [0.1 * power, 0.6 * hidden]
-      : [chance, chance + 0.1 * product + 0.38 * sources().lean ** 0.4 * hidden];
+      : [chance, chance + 0.07 * product + 0.42 * Math.max(1, sources().lean) ** 0.4 * hidden];
     return { power, interval: [Math.max(0, (1 - LEAST_SHARE) * power - down), (1 + LEAST_SHARE) * power + up] };
   };
 
@@ -80,8 +81,9 @@ export function boundsOf(
     if (!errorBars) return far;
     const error95 = errorBars(sources(), far.grid, over);
     if (!over) return { ...far, error95 };
+    const antenna = { heightM: centre()[2] - over.wheelsZ, lean: sources().lean };
     const stanceOn = (ground: Ground): Stance => ({ ground, frequencyHz, scale: scaleOf(outline.radius) });
-    const sizeOn = (ground: Ground): number => couplingSize(stanceOn(ground), centre()[2] - over.wheelsZ);
+    const sizeOn = (ground: Ground): number => couplingSize(stanceOn(ground), antenna);
     // A scan over a floor holds the coupling with that floor. For any other ground it is one more error.
     const held = floor?.z === over.wheelsZ && isSameGround(floor.ground, over.ground);
     const size = held ? 0 : Math.hypot(sizeOn(over.ground), floor ? sizeOn(floor.ground) : 0);

@@ -7,7 +7,7 @@ import { reflection } from '../../grounds/reflection.ts';
 import { type LocalAmounts, localAmounts, overallAmount } from '../bars/amounts.ts';
 import { modeVariances } from '../bars/mode-variances.ts';
 import type { ErrorBars, Sources } from '../bounds.ts';
-import { noiseLevelDb, observationsAt, type Range, type Scan, wavenumberOf } from '../scan.ts';
+import { type Floor, noiseLevelDb, observationsAt, type Range, type Scan, wavenumberOf } from '../scan.ts';
 import type { Fit } from './fit.ts';
 
 /** From the variance of some modes' error to the square of a bound that holds in 95 % of directions. */
@@ -15,8 +15,6 @@ interface Coverage {
   readonly factor: number;
   /** The further factor for sources at the very bottom of the hull. */
   readonly atBottom: number;
-  /** The exponent with which it follows the sources' lean towards the ground. */
-  readonly withLean: number;
   /** The exponents with which their amount follows the local one: from row to row, and round a row. */
   readonly alongTheta: number;
   readonly alongPhi: number;
@@ -25,11 +23,11 @@ interface Coverage {
 /** Gaussian noise needs this much. */
 const NOISE_FACTOR = 1.75 ** 2;
 /** Modes near the ridge are much like the last ones that the data show. */
-const MARGINAL: Coverage = { factor: 3.6, atBottom: 1, withLean: 0, alongTheta: 1, alongPhi: 0.65 };
+const MARGINAL: Coverage = { factor: 3.3, atBottom: 1, alongTheta: 1, alongPhi: 0.65 };
 /** Modes far under it are not. Their error comes from the few lowest sources and gathers in lobes. */
-const HIDDEN: Coverage = { factor: 5.6, atBottom: 5.5, withLean: 0.55, alongTheta: 0.22, alongPhi: 0.22 };
+const HIDDEN: Coverage = { factor: 5.7, atBottom: 6, alongTheta: 0.25, alongPhi: 0.3 };
 /** What a floor hides is hidden wholly, and every source has its share in it. */
-const UNDER_FLOOR: Coverage = { factor: 4, atBottom: 3, withLean: 0, alongTheta: 0, alongPhi: 0.1 };
+const UNDER_FLOOR: Coverage = { factor: 4, atBottom: 3, alongTheta: 0, alongPhi: 0.1 };
 /** Over this many decades of strength under the ridge, a mode passes from marginal to hidden. */
 const DECADES = 3;
 
@@ -53,9 +51,8 @@ function roundingPower({ noiseVariance }: Fit, scan: Scan): number {
  * data suggest. Under about a third of a wavelength they do not show its height, and it may lie at the hull's bottom.
  * What is left of its field goes straight up, which tells how much of the pattern can be its.
  */
-function cancellation(range: Range, { outline, centre, values }: Sources): number {
-  const { floor, frequencyHz } = range;
-  if (!floor) return 1;
+function cancellation(range: Range, floor: Floor, { outline, centre, values }: Sources): number {
+  const { frequencyHz } = range;
   const k = wavenumberOf(range);
   const lowest = Math.max(outline.bottom - floor.z, 0.04 * outline.radius);
   const mirrored = abs(reflection(floor.ground, frequencyHz, complex(Math.SQRT1_2)).phi);
@@ -66,6 +63,9 @@ function cancellation(range: Range, { outline, centre, values }: Sources): numbe
   const skyward = Math.min(1, meanOver(powers, 0, 30) / meanOver(powers, 0, 90) / 2.8);
   return 1 + low * skyward ** 2 * Math.max(0, 3.3 / left - 1);
 }
+
+/** Sources in the open have a lean of about 1. Well under that a body shields the ground, and less is hidden. */
+const downwards = (lean: number): number => Math.sqrt(Math.max(1, lean)) * Math.min(1, lean / 0.88) ** 1.6;
 
 /** The amount of some modes in each direction of a map of local amounts. */
 function amountMap(local: Float64Array, overall: number, { alongTheta, alongPhi }: Coverage): Float64Array {
@@ -94,7 +94,7 @@ function dampedParts(fit: Fit, { range }: Scan, sources: Sources): Part[] {
   const shortfall = fit.ridgeDb <= fit.plan.depthDb ? Math.max(1, fit.plan.order / 55) ** 0.8 : 1;
   const depthOf = (strength: number): number => Math.min(1, Math.max(0, Math.log10(ridge / strength) / DECADES));
   const part = (coverage: Coverage, shareAt: (strength: number) => number, more: number): Part => {
-    const factor = more * coverage.factor * coverage.atBottom ** lowness * lean ** coverage.withLean;
+    const factor = more * coverage.factor * coverage.atBottom ** lowness;
     const maps: Partial<Record<keyof LocalAmounts, Float64Array>> = {};
     return {
       varianceAt: (strength) => factor * shareAt(strength) * (ridge / (strength + ridge)) ** 2,
@@ -103,7 +103,9 @@ function dampedParts(fit: Fit, { range }: Scan, sources: Sources): Part[] {
   };
   return [
     part(MARGINAL, (strength) => 1 - depthOf(strength), 1),
-    part(range.floor ? UNDER_FLOOR : HIDDEN, depthOf, shortfall * cancellation(range, sources)),
+    range.floor
+      ? part(UNDER_FLOOR, depthOf, shortfall * cancellation(range, range.floor, sources))
+      : part(HIDDEN, depthOf, shortfall * downwards(lean)),
   ];
 }
 
