@@ -19,6 +19,8 @@ import type { SurfaceMesh, SurfaceModel } from './surface.ts';
 
 /** In wavelengths. A loose part that is shorter scatters next to nothing. */
 const STRAY = 1 / 5;
+/** Longer edges than this many give would lose the shape. */
+const FEWEST_CELLS = 20;
 /** Their matrix would take a terabyte. */
 const MOST_UNKNOWNS = 500_000;
 
@@ -74,7 +76,7 @@ function meshed(spec: BodyModelSpec, context: SurfaceContext, use: MeshUse): Loa
   const { name } = shape;
   const warnings = [...shape.warnings];
   const areaM2 = meshArea(shape.mesh);
-  const edgeM = cellSize ?? defaultEdge(use, wavelengthM, areaM2);
+  const edgeM = Math.min(cellSize ?? defaultEdge(use, wavelengthM, areaM2), Math.sqrt(areaM2 / FEWEST_CELLS));
   const unknowns = unknownsFor(areaM2, edgeM);
   context.checkSize?.(name, unknowns);
   if (unknowns > MOST_UNKNOWNS)

@@ -41,13 +41,28 @@ function rimDeviation(mesh: EditableMesh, from: number, to: number): number {
   return Math.max(...gaps.filter((_, i) => rim[i] !== to), 0);
 }
 
+/** Into how many groups a vertex's faces fall, between which no current can pass. */
+function sheetsAt(fan: readonly Face[], vertex: number): number {
+  const left = [...fan];
+  let count = 0;
+  for (; left.length > 0; count++) {
+    const group = left.splice(-1);
+    for (const face of group) {
+      for (let i = left.length - 1; i >= 0; i--)
+        if (face.some((other) => other !== vertex && touches(left[i], other))) group.push(...left.splice(i, 1));
+    }
+  }
+  return count;
+}
+
 /** How far the surface moves if `from` is merged into `to`; infinite if that would spoil the mesh. */
-function deviation(mesh: EditableMesh, from: number, to: number, longestM: number): number {
+function deviation(mesh: EditableMesh, from: number, to: number, longestM: number, allowedM: number): number {
   if (mesh.pinned.has(from)) return Infinity;
   const fan = mesh.fans[from];
   const moved: Face[] = [];
   let worstBefore = FAIR_QUALITY;
   let worstAfter = 1;
+  let lands = false;
   for (const face of fan) {
     worstBefore = Math.min(worstBefore, mesh.quality(face));
     if (touches(face, to)) continue;
@@ -55,17 +70,31 @@ function deviation(mesh: EditableMesh, from: number, to: number, longestM: numbe
     const next = replaced(face, from, to);
     moved.push(next);
     // A face that lands on another goes, and with it a fold or a bubble.
-    if (mesh.find(next[0], next[1], next[2])) continue;
+    if (mesh.find(next[0], next[1], next[2])) {
+      lands = true;
+      continue;
+    }
     const before = mesh.areaVector(face);
     const after = mesh.areaVector(next);
     if (dot(before, after) < LEAST_ALIGNMENT * norm(before) * norm(after)) return Infinity;
     worstAfter = Math.min(worstAfter, mesh.quality(next));
   }
   if (worstAfter < worstBefore) return Infinity;
-  const rim = rimDeviation(mesh, from, to);
-  if (rim === Infinity) return rim;
-  const left = moved.length > 0 ? moved : mesh.fans[to].filter((face) => !touches(face, from));
-  return Math.max(RIM_WEIGHT * rim, gapTo(mesh, mesh.points[from], left));
+  const rim = RIM_WEIGHT * rimDeviation(mesh, from, to);
+  if (rim > allowedM) return Infinity;
+  const kept = mesh.fans[to].filter((face) => !touches(face, from));
+  const { points } = mesh;
+  let movedM = Math.max(rim, gapTo(mesh, points[from], moved.length > 0 ? moved : kept));
+  if (movedM > allowedM) return Infinity;
+  const [around, beyond] = [mesh.neighbours(from), mesh.neighbours(to)];
+  // A new edge can cut across a hollow corner while the old vertex stays on the surface.
+  for (const other of around.filter((each) => each !== to && !beyond.includes(each)))
+    movedM = Math.max(movedM, gapTo(mesh, nearestOnSegment(points[from], points[to], points[other]), fan));
+  // A neighbour of both that is on no face of theirs closes a ring round a tube.
+  const ringed = around.some((other) => beyond.includes(other) && !mesh.find(from, to, other));
+  if (ringed && !lands) return Infinity;
+  const before = Math.max(sheetsAt(fan, from), sheetsAt(mesh.fans[to], to));
+  return sheetsAt([...moved, ...kept], to) > before ? Infinity : movedM;
 }
 
 /** One pass. Each short edge is collapsed onto the end that keeps the shape better, which keeps creases and corners. */
@@ -78,10 +107,11 @@ export function collapseShortEdges(mesh: EditableMesh, limits: CollapseLimits): 
   });
   for (const { a, b, lengthM } of edges.sort((p, q) => p.lengthM - q.lengthM)) {
     if (mesh.fans[b].length === 0 || !mesh.fans[a].some((face) => touches(face, b))) continue;
-    const forwards = deviation(mesh, a, b, limits.longestM);
-    const backwards = forwards < 1e-9 ? Infinity : deviation(mesh, b, a, limits.longestM);
+    const allowedM = limits.deviationM(lengthM);
+    const forwards = deviation(mesh, a, b, limits.longestM, allowedM);
+    const backwards = forwards < 1e-9 ? Infinity : deviation(mesh, b, a, limits.longestM, Math.min(forwards, allowedM));
     const [from, to, movedM] = forwards <= backwards ? [a, b, forwards] : [b, a, backwards];
-    if (movedM > limits.deviationM(lengthM)) continue;
+    if (movedM > allowedM) continue;
     if (drift) {
       const inAllM = movedM + (drift.byVertex[from] ?? 0);
       if (inAllM > drift.mostM) continue;

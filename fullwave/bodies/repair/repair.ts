@@ -14,9 +14,10 @@ import {
 } from '../mesh.ts';
 import { fillHoles } from '../meshing/holes.ts';
 import { peelLayers } from '../meshing/layers.ts';
-import { nearestFinder } from '../meshing/nearest.ts';
+import { type NearestFinder, nearestFinder } from '../meshing/nearest.ts';
 import type { SurfaceMesh } from '../surface.ts';
 import { resample } from './resample.ts';
+import { reachRims } from './rims.ts';
 import { pressSkins } from './skins.ts';
 
 /** The seeds' spacing is the root of the area of the body's box over this: 2.4 cm for a car. */
@@ -27,10 +28,9 @@ const MOST_TIDY_TRIANGLES = 20_000;
 const MOST_AREA = 30;
 
 /** Whether it is one piece in which nothing comes close to anything that it is not joined to. */
-function isTidy(mesh: SurfaceMesh, gapM: number): boolean {
+function isTidy(mesh: SurfaceMesh, nearest: NearestFinder, gapM: number): boolean {
   const count = triangleCount(mesh);
   if (count > MOST_TIDY_TRIANGLES || pieceOfEach(mesh).some((piece) => piece > 0)) return false;
-  const nearest = nearestFinder(mesh);
   const verticesOf = (i: number): Uint32Array => mesh.triangles.subarray(3 * i, 3 * i + 3);
   const isClear = (point: readonly [number, number, number], own: number, sizeM: number): boolean =>
     nearest(point, 0.03 * sizeM, (i) => i !== own).triangle < 0 &&
@@ -65,11 +65,13 @@ export function repair(name: string, drawn: SurfaceMesh): Repaired {
       `${name}: its triangles have over ${MOST_AREA} times the area of the box round them, which no body has; export the outer panels alone`,
     );
   }
-  const pressed = pressSkins(drawn, spacingM);
-  if (pressed === drawn && isTidy(drawn, spacingM)) return { mesh: drawn };
+  const nearest = nearestFinder(drawn);
+  const pressed = pressSkins(drawn, nearest, spacingM);
+  if (pressed === drawn && isTidy(drawn, nearest, spacingM)) return { mesh: drawn };
   const mesh = resample(pressed, spacingM);
   peelLayers(mesh, 1.5 * spacingM);
   fillHoles(mesh, 12 * spacingM);
   peelLayers(mesh, 1.5 * spacingM);
+  reachRims(mesh, nearest, spacingM);
   return { mesh: mesh.toMesh(), spacingM };
 }

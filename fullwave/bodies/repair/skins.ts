@@ -10,7 +10,7 @@ import {
   triangleCount,
   vertexOf,
 } from '../mesh.ts';
-import { nearestFinder } from '../meshing/nearest.ts';
+import type { NearestFinder } from '../meshing/nearest.ts';
 import { weld } from '../meshing/weld.ts';
 import type { SurfaceMesh } from '../surface.ts';
 
@@ -41,12 +41,19 @@ function subdivided(mesh: SurfaceMesh, longestM: number): SurfaceMesh {
 }
 
 /** Presses inner skins onto the outer ones that they run along. What is joined to them follows, and so stays joined. */
-export function pressSkins(drawn: SurfaceMesh, spacingM: number): SurfaceMesh {
-  const nearest = nearestFinder(drawn);
+export function pressSkins(drawn: SurfaceMesh, nearest: NearestFinder, spacingM: number): SurfaceMesh {
   const box = meshBox(drawn);
   const centre: Vector3 = [(box[0] + box[1]) / 2, (box[2] + box[3]) / 2, (box[4] + box[5]) / 2];
   const normals = Array.from({ length: triangleCount(drawn) }, (_, i) => unit(areaVector(...cornersOf(drawn, i))));
 
+  /** The walls of a tube are not skins: pressed together both ways, they would leave a line. */
+  const isBroad = (point: Vector3, normal: Vector3): boolean => {
+    const u = unit(cross(normal, Math.abs(normal[2]) < 0.7 ? [0, 0, 1] : [1, 0, 0]));
+    const v = cross(normal, u);
+    const reaches = (way: Vector3): boolean =>
+      [1, -1].some((sign) => nearest(plus(point, times(unit(way), sign * THICKEST * spacingM)), spacingM / 3).triangle >= 0);
+    return [u, v, plus(u, v), minus(u, v)].every(reaches);
+  };
   /** How far out along the normal the next skin is; 0 if there is none. */
   const depth = (point: Vector3, out: Vector3): number => {
     const planeAt = (i: number): number =>
@@ -55,7 +62,8 @@ export function pressSkins(drawn: SurfaceMesh, spacingM: number): SurfaceMesh {
       Math.abs(dot(normals[i], out)) > PARALLEL && planeAt(i) > THINNEST * spacingM;
     const found = nearest(point, THICKEST * spacingM, isOver);
     const aside = norm(cross(minus(found.point, point), out));
-    return found.triangle >= 0 && aside < 0.5 * found.distanceM ? dot(minus(found.point, point), out) : 0;
+    const isSkin = found.triangle >= 0 && aside < 0.5 * found.distanceM && isBroad(found.point, normals[found.triangle]);
+    return isSkin ? dot(minus(found.point, point), out) : 0;
   };
   const outwards = (corners: Triangle): Vector3 => {
     const normal = unit(areaVector(...corners));
