@@ -9,6 +9,7 @@ import { groundPhrase, referencePhrase, wherePhrase } from '../names.ts';
 import { sideView, topView, validityView } from '../plots/sketch.ts';
 import { counted, distinct, listed, short, thetaRange } from '../text.ts';
 import { trustedOverGround } from '../trust.ts';
+import { meshFigures } from './body.ts';
 
 export function frequenciesOf({ results, frequencies }: Outcome): number[] {
   return distinct([...results, ...frequencies].map((each) => each.frequencyHz)).sort((a, b) => a - b);
@@ -79,6 +80,7 @@ export function setupSection(outcome: Outcome, focus?: Focus): Section {
         topView(setup),
         validityView(valid, trusted),
       ]),
+      ...(focus ? meshFigures(focus) : []),
     ],
   };
 }

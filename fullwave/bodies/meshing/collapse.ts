@@ -1,6 +1,6 @@
 import type { Vector3 } from '../../../core/fields/box.ts';
 import { distance, dot, norm } from '../../../core/fields/vectors.ts';
-import { type EditableMesh, type Face, replaced, touches } from './editable.ts';
+import { type EditableMesh, type Face, replaced, sheetsAt, touches } from './editable.ts';
 import { nearestOnSegment, nearestOnTriangle } from './nearest.ts';
 
 export interface CollapseLimits {
@@ -41,20 +41,6 @@ function rimDeviation(mesh: EditableMesh, from: number, to: number): number {
   return Math.max(...gaps.filter((_, i) => rim[i] !== to), 0);
 }
 
-/** Into how many groups a vertex's faces fall, between which no current can pass. */
-function sheetsAt(fan: readonly Face[], vertex: number): number {
-  const left = [...fan];
-  let count = 0;
-  for (; left.length > 0; count++) {
-    const group = left.splice(-1);
-    for (const face of group) {
-      for (let i = left.length - 1; i >= 0; i--)
-        if (face.some((other) => other !== vertex && touches(left[i], other))) group.push(...left.splice(i, 1));
-    }
-  }
-  return count;
-}
-
 /** How far the surface moves if `from` is merged into `to`; infinite if that would spoil the mesh. */
 function deviation(mesh: EditableMesh, from: number, to: number, longestM: number, allowedM: number): number {
   if (mesh.pinned.has(from)) return Infinity;
@@ -62,7 +48,7 @@ function deviation(mesh: EditableMesh, from: number, to: number, longestM: numbe
   const moved: Face[] = [];
   let worstBefore = FAIR_QUALITY;
   let worstAfter = 1;
-  let lands = false;
+  const landed: number[] = [];
   for (const face of fan) {
     worstBefore = Math.min(worstBefore, mesh.quality(face));
     if (touches(face, to)) continue;
@@ -71,7 +57,7 @@ function deviation(mesh: EditableMesh, from: number, to: number, longestM: numbe
     moved.push(next);
     // A face that lands on another goes, and with it a fold or a bubble.
     if (mesh.find(next[0], next[1], next[2])) {
-      lands = true;
+      landed.push(...next);
       continue;
     }
     const before = mesh.areaVector(face);
@@ -91,8 +77,10 @@ function deviation(mesh: EditableMesh, from: number, to: number, longestM: numbe
   for (const other of around.filter((each) => each !== to && !beyond.includes(each)))
     movedM = Math.max(movedM, gapTo(mesh, nearestOnSegment(points[from], points[to], points[other]), fan));
   // A neighbour of both that is on no face of theirs closes a ring round a tube.
-  const ringed = around.some((other) => beyond.includes(other) && !mesh.find(from, to, other));
-  if (ringed && !lands) return Infinity;
+  const ringed = around.some(
+    (other) => beyond.includes(other) && !mesh.find(from, to, other) && !landed.includes(other),
+  );
+  if (ringed) return Infinity;
   const before = Math.max(sheetsAt(fan, from), sheetsAt(mesh.fans[to], to));
   return sheetsAt([...moved, ...kept], to) > before ? Infinity : movedM;
 }

@@ -24,6 +24,20 @@ export const replaced = (face: Face, old: number, by: number): Face => [
 export const touches = (face: Face, vertex: number): boolean =>
   face[0] === vertex || face[1] === vertex || face[2] === vertex;
 
+/** Into how many groups a vertex's faces fall, between which no current can pass. */
+export function sheetsAt(fan: readonly Face[], vertex: number): number {
+  const left = [...fan];
+  let count = 0;
+  for (; left.length > 0; count++) {
+    const group = left.splice(-1);
+    for (const face of group) {
+      for (let i = left.length - 1; i >= 0; i--)
+        if (face.some((other) => other !== vertex && touches(left[i], other))) group.push(...left.splice(i, 1));
+    }
+  }
+  return count;
+}
+
 /** A mesh that can be changed locally. Any number of faces may share an edge, and they need not turn the same way. */
 export class EditableMesh {
   readonly points: Vector3[] = [];

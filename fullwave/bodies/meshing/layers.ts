@@ -1,6 +1,6 @@
 import { cross, minus, norm, unit } from '../../../core/fields/vectors.ts';
 import { centroidOf } from '../mesh.ts';
-import type { EditableMesh, Face } from './editable.ts';
+import { type EditableMesh, type Face, sheetsAt } from './editable.ts';
 import { nearestFinder } from './nearest.ts';
 
 /** Faces that hang together without crossing a junction. */
@@ -30,6 +30,19 @@ function patchesOf(mesh: EditableMesh): Patch[] {
   return patches.sort((a, b) => a.areaM2 - b.areaM2);
 }
 
+/** Whether current at one of its junctions would be cut off without it. */
+function isBridge(mesh: EditableMesh, { faces, junctions }: Patch): boolean {
+  return junctions.flat().some((vertex) => {
+    const fan = mesh.fans[vertex];
+    return (
+      sheetsAt(
+        fan.filter((face) => !faces.has(face)),
+        vertex,
+      ) > sheetsAt(fan, vertex)
+    );
+  });
+}
+
 /** Removes each patch that lies on the rest of the mesh, within `thicknessM`: a flap, or one side of a blister. */
 export function peelLayers(mesh: EditableMesh, thicknessM: number): void {
   let patches = patchesOf(mesh);
@@ -51,6 +64,7 @@ export function peelLayers(mesh: EditableMesh, thicknessM: number): void {
       // One that has lost a junction is now part of a larger patch.
       if (patch.junctions.some(([a, b]) => mesh.facesOn(a, b).length < 3)) continue;
       if (![...patch.faces].every((face) => isCovered(face, patch))) continue;
+      if (isBridge(mesh, patch)) continue;
       for (const face of patch.faces) {
         gone.add(face);
         mesh.remove(face);

@@ -16,7 +16,8 @@ export function reachRims(mesh: EditableMesh, drawn: NearestFinder, spacingM: nu
       return dot(across, inside) > 0 ? times(across, -1) : across;
     });
     const out = unit(between(outs[0], outs[1], 0.5));
-    const ahead = (share: number): ReturnType<NearestFinder> => drawn(plus(here, times(out, share * spacingM)), 2 * spacingM);
+    const ahead = (share: number): ReturnType<NearestFinder> =>
+      drawn(plus(here, times(out, share * spacingM)), 2 * spacingM);
     return ahead(0.2).distanceM < 0.08 * spacingM && ahead(1.5).distanceM > 0.3 * spacingM ? ahead(1.5).point : here;
   });
   for (const [vertex, place] of places.entries()) {

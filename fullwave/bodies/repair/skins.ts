@@ -51,7 +51,9 @@ export function pressSkins(drawn: SurfaceMesh, nearest: NearestFinder, spacingM:
     const u = unit(cross(normal, Math.abs(normal[2]) < 0.7 ? [0, 0, 1] : [1, 0, 0]));
     const v = cross(normal, u);
     const reaches = (way: Vector3): boolean =>
-      [1, -1].some((sign) => nearest(plus(point, times(unit(way), sign * THICKEST * spacingM)), spacingM / 3).triangle >= 0);
+      [1, -1].some(
+        (sign) => nearest(plus(point, times(unit(way), sign * THICKEST * spacingM)), spacingM / 3).triangle >= 0,
+      );
     return [u, v, plus(u, v), minus(u, v)].every(reaches);
   };
   /** How far out along the normal the next skin is; 0 if there is none. */
@@ -62,7 +64,8 @@ export function pressSkins(drawn: SurfaceMesh, nearest: NearestFinder, spacingM:
       Math.abs(dot(normals[i], out)) > PARALLEL && planeAt(i) > THINNEST * spacingM;
     const found = nearest(point, THICKEST * spacingM, isOver);
     const aside = norm(cross(minus(found.point, point), out));
-    const isSkin = found.triangle >= 0 && aside < 0.5 * found.distanceM && isBroad(found.point, normals[found.triangle]);
+    const isSkin =
+      found.triangle >= 0 && aside < 0.5 * found.distanceM && isBroad(found.point, normals[found.triangle]);
     return isSkin ? dot(minus(found.point, point), out) : 0;
   };
   const outwards = (corners: Triangle): Vector3 => {
