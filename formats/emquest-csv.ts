@@ -80,6 +80,8 @@ class EmquestReader {
     if (!(megahertz > 0 && megahertz < 1e6)) throw lines.refusal(`the frequency must be in MHz, and is ${megahertz}`);
     if (/\brad/i.test(label) || thetas.length === 0)
       throw lines.refusal(`${quoted(label)} must be followed by θ in degrees`);
+    if (cellNumber(frequency)?.couldBeThousands && frequency.includes(this.#delimiter === ';' ? '.' : ','))
+      throw lines.refusal(`in the frequency ${quoted(frequency)} the mark may part decimals or thousands`);
     const known = this.#sheets.get(megahertz);
     const sheet = known ?? { samples: new Samples(lines), thetas, rows: [] };
     if (sheet.rows[this.#section] !== undefined)
@@ -119,7 +121,7 @@ class EmquestReader {
     if (delimiter) this.#delimiter = delimiter as Delimiter;
     const all = splitCells(line, this.#delimiter);
     const cells = all.slice(0, all.findLastIndex(Boolean) + 1);
-    const name = /^[\s"]*([^,;\t"]*)/.exec(line)?.[1].trim().toLowerCase();
+    const name = /^[\s"]*([^,;\t"]*)/.exec(line)?.[1].normalize('NFKC').trim().toLowerCase();
     if (cells.length === 0) return;
     if (cells[0] && !delimiter && !/^[,;\t]/.test(line)) {
       if (block && cellNumber(cells[0]))

@@ -5,8 +5,11 @@ import { readTable } from './table/read.ts';
 /** The text export of MVG's SatEnv: a table in radians, with the conventions of a far field in a .trx file. */
 export const format: Format = {
   name: 'mvg-satenv',
-  recognises: (head) =>
-    /E\(Phi\) ?\. ?Real part/i.test(head) && /E\(Theta\) ?\. ?Real part/i.test(head) && !/^\W*kind\b/im.test(head),
+  recognises(head) {
+    const text = head.normalize('NFKC');
+    const hasNames = [/E\(Phi\) ?\. ?Real part/i, /E\(Theta\) ?\. ?Real part/i].every((name) => name.test(text));
+    return hasNames && !/^[#" ]{0,9}kind\b/im.test(text);
+  },
   async read(lines, warn) {
     const blocks = await readTable(lines, warn, { rule: 'folded', radians: true });
     return blocks.map((block) => {

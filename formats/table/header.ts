@@ -91,7 +91,8 @@ function measure(key: string, value: string, keyUnit: string, units: Record<stri
 }
 
 /** What a key and its value state, or undefined when the key is not one of ours. */
-export function factOf(key: string, value: string, decimalCommas: boolean): Facts | undefined {
+export function factOf(key: string, written: string, decimalCommas: boolean): Facts | undefined {
+  const value = written.normalize('NFKC');
   const [name, unit = ''] = factKey(key) ?? [];
   // A loose key with words for its value, such as `Frequency: sweep 3`, is only a remark.
   if (

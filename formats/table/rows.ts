@@ -132,8 +132,7 @@ export class RowReader {
         this.#roles[index]?.role === 'gainDbi' ||
         this.layout.components.some(({ form, first }) => form === 'db' && first.index === index);
       const number = cellNumber(cell) ?? cellNumber(withoutUnit(cell, this.#roles[index]?.unit));
-      // The variables of a trace have been written anew, with points.
-      if (number?.mark && !this.header.unfold) {
+      if (number?.mark) {
         this.#noteMarks((number.mark === COMMA ? HAS_COMMA : HAS_POINT) * (number.couldBeThousands ? 1 + DOUBT : 1));
       }
       if (!number && !(isLevel && /^[-−](?:inf|infinity|∞)$/i.test(cell))) {

@@ -23,8 +23,9 @@ function variablesOf(text: string): { placed: Map<string, string>; others: strin
     const { role = '', scale = 1 } = (unit && roleOf(`${name} ${unit}`)) || {};
     const [column, value] = [COLUMNS.get(role), parseNumber(digits)];
     if (!column || value === undefined) return whole;
-    // With an exponent, the point cannot be taken for a mark of thousands.
-    placed.set(column, Number((value * scale).toPrecision(15)).toExponential());
+    // Without a decimal mark, since the rows may use either.
+    const [mantissa, power] = (value * scale).toExponential(14).split('e');
+    placed.set(column, `${mantissa.replace('.', '')}e${Number(power) - 14}`);
     return '';
   });
   return { placed, others };

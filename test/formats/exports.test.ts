@@ -91,6 +91,7 @@ describe('EMQuest', () => {
     [(text) => text.replace(',,30,', ',,31,'), /φ = 30° is not in this place/],
     [(text) => text.replace(',,30,', ',,thirty,'), /line 5: expected two empty cells/],
     [(text) => text.replace(',1500,', ',600,'), /600 MHz twice/],
+    [(text) => text.replaceAll(',1500,', ',"1,500",'), /decimals or thousands/],
     [(text) => text.replace('(°)', '(rad)'), /in degrees/],
   ])('is refused when damaged: %#', (damage, cause) => expect(read(damage(emquest()))).rejects.toThrow(cause));
 });
