@@ -1,39 +1,32 @@
 // Finds where the vehicle radiates from. A fit of least norm spreads its currents evenly; fitting again, with each
-// element's variance taken from the currents around it, draws them together at the antennas.
+// dipole's variance taken from the currents around it, draws them together at the antennas.
 import type { Box, Vector3 } from '../../core/fields/box.ts';
-import { distance } from '../../core/fields/vectors.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
-import { powers } from './columns.ts';
-import type { Element } from './elements.ts';
+import { vectorPowers } from './columns.ts';
+import type { Points } from './elements.ts';
 import { CurrentPrior } from './prior.ts';
 
 const PASSES = 3;
 /** Under 1, so that weak regions fade instead of vanishing. */
 const SHARPENING = 0.7;
-/** In wavelengths. */
-const NEIGHBOURHOOD = 0.4;
-/** In wavelengths: under a half, so that the lattice can stand for any source within it. */
-const LATTICE_STEP = 0.43;
-const MOST_LATTICE_POINTS = 2000;
-/** The variance that a free dipole starts with, against 1 for a wire of the body. */
-const FREE_VARIANCE = 0.1;
+const LEAST_NOISE = 3e-5;
 
-/** Three crossed dipoles at each point. */
-export function crossedDipoles(points: readonly Vector3[], lengthM: number): Element[] {
-  const spans: Vector3[] = [
-    [lengthM, 0, 0],
-    [0, lengthM, 0],
-    [0, 0, lengthM],
-  ];
-  return points.flatMap((centre) => spans.map((span) => ({ centre, span })));
+interface Search {
+  readonly sites: Points;
+  /** The variance that each site starts with. */
+  readonly start: Float64Array;
+  readonly seen: ComplexMatrix;
+  readonly field: ComplexMatrix;
+  /** Of a neighbourhood. */
+  readonly radiusM: number;
 }
 
-/** Points that fill a box, to stand for antennas that the body's model lacks. */
-export function lattice(box: Box, wavelengthM: number): Vector3[] {
+/** Points that fill a box, at most `stepM` apart. */
+export function lattice(box: Box, stepM: number, most: number): Vector3[] {
   const sides = [0, 2, 4].map((at) => box[at + 1] - box[at]);
-  for (let step = Math.min(LATTICE_STEP * wavelengthM, Math.max(...sides) / 12); ; step *= 1.05) {
+  for (let step = stepM; ; step *= 1.05) {
     const counts = sides.map((side) => Math.max(1, Math.ceil(side / step)) + 1);
-    if (counts[0] * counts[1] * counts[2] > MOST_LATTICE_POINTS) continue;
+    if (counts[0] * counts[1] * counts[2] > most) continue;
     const [xs, ys, zs] = counts.map((length, axis) =>
       Array.from({ length }, (_, i) => box[2 * axis] + (sides[axis] * i) / (length - 1)),
     );
@@ -41,55 +34,64 @@ export function lattice(box: Box, wavelengthM: number): Vector3[] {
   }
 }
 
-/** The mean of `values` about each element, with a weight that falls to nothing at `radiusM`. */
-function smoothed(elements: readonly Element[], values: Float64Array, radiusM: number): Float64Array {
-  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(elements, ({ centre }) => centre[axis] / radiusM));
-  return values.map((_, i) => {
-    let [sum, total] = [0, 0];
-    for (let j = 0; j < values.length; j++) {
-      const weight = 1 - (xs[i] - xs[j]) ** 2 - (ys[i] - ys[j]) ** 2 - (zs[i] - zs[j]) ** 2;
-      if (weight <= 0) continue;
-      sum += weight * values[j];
-      total += weight;
-    }
-    return sum / total;
+export const squareGap = (points: Points, i: number, to: Vector3): number =>
+  (points[3 * i] - to[0]) ** 2 + (points[3 * i + 1] - to[1]) ** 2 + (points[3 * i + 2] - to[2]) ** 2;
+
+/** The candidates in their order, without those that come within `gapM` of one that was taken. */
+export function thinned(candidates: readonly Vector3[], gapM: number): Vector3[] {
+  const taken = new Float64Array(3 * candidates.length);
+  let count = 0;
+  return candidates.filter((point) => {
+    for (let i = count - 1; i >= 0; i--) if (squareGap(taken, i, point) < gapM * gapM) return false;
+    taken.set(point, 3 * count++);
+    return true;
   });
 }
 
-export interface Located {
-  /** For each element, how strongly its neighbourhood radiates, from nearly 0 up to 1. */
-  readonly heat: Float64Array;
-  readonly prior: CurrentPrior;
+/** At each site, the sum of `values` at `points`, with a weight that falls to nothing at `radiusM`; and that of 1. */
+export function gathered(
+  sites: Points,
+  points: Points,
+  values: Float64Array,
+  radiusM: number,
+): [Float64Array, Float64Array] {
+  const [sums, totals] = [new Float64Array(sites.length / 3), new Float64Array(sites.length / 3)];
+  for (let i = 0; i < sums.length; i++) {
+    const site: Vector3 = [sites[3 * i], sites[3 * i + 1], sites[3 * i + 2]];
+    for (let j = 0; j < values.length; j++) {
+      const weight = 1 - squareGap(points, j, site) / (radiusM * radiusM);
+      if (weight <= 0) continue;
+      sums[i] += weight * values[j];
+      totals[i] += weight;
+    }
+  }
+  return [sums, totals];
 }
 
-/** The first `wireCount` elements are the body's, and `response` gives the readings of each element. */
-export function locate(
-  elements: readonly Element[],
-  wireCount: number,
-  response: ComplexMatrix,
-  field: ComplexMatrix,
-  wavelengthM: number,
+/** The mean of `values` about each site, as a share of the largest. */
+export function smoothed(sites: Points, values: Float64Array, radiusM: number): Float64Array {
+  const [sums, totals] = gathered(sites, sites, values, radiusM);
+  const means = sums.map((total, i) => total / totals[i]);
+  const peak = means.reduce((most, mean) => Math.max(most, mean), Number.MIN_VALUE);
+  return means.map((mean) => mean / peak);
+}
+
+/**
+ * For each site, how strongly its neighbourhood radiates, from nearly 0 up to 1; and moments that give the field back.
+ * `seen` has three columns a site.
+ */
+export async function locate(
+  { sites, start, seen, field, radiusM }: Search,
   noise: number,
-): Located {
-  const start = Float64Array.from(elements, (_, i) => (i < wireCount ? 1 : FREE_VARIANCE));
-  // At long wavelengths a neighbourhood must still be a small part of the vehicle.
-  const size = elements.reduce((most, { centre }) => Math.max(most, distance(centre, elements[0].centre)), 0);
-  const radiusM = Math.min(NEIGHBOURHOOD * wavelengthM, size / 8);
-  let heat: Float64Array = start;
-  let prior = new CurrentPrior(response, start, noise);
-  for (let pass = 0; pass < PASSES; pass++) {
-    const local = smoothed(
-      elements,
-      powers(prior.currents(field)).map((power, i) => power / start[i]),
-      radiusM,
-    );
-    const peak = local.reduce((most, power) => Math.max(most, power));
-    heat = local.map((power) => (power / peak + 1e-6) ** SHARPENING);
-    prior = new CurrentPrior(
-      response,
-      heat.map((share, i) => share * start[i]),
-      noise,
-    );
+  pause: () => Promise<void>,
+): Promise<{ heat: Float64Array; moments: ComplexMatrix }> {
+  let heat: Float64Array = start.map(() => 1);
+  for (let pass = 1; ; pass++) {
+    await pause();
+    const variances = heat.map((share, i) => share * start[i]);
+    const moments = new CurrentPrior(seen, variances, Math.max(noise, LEAST_NOISE)).moments(field);
+    const found = vectorPowers(moments).map((power, i) => power / start[i]);
+    heat = smoothed(sites, found, radiusM).map((share) => (share + 1e-6) ** SHARPENING);
+    if (pass === PASSES) return { heat, moments };
   }
-  return { heat, prior };
 }

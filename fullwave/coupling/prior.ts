@@ -1,70 +1,72 @@
 import { pivotedCholesky } from '../../core/kernels/cholesky.ts';
 import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts';
 import { gram } from '../../core/kernels/multiply.ts';
-import { product, weighted } from './columns.ts';
+import { product, totalPower, weighted } from './columns.ts';
 
-/** Independent Gaussian currents of given variances, seen through a matrix A with white noise: K = A·W·Aᴴ + ridge. */
+/**
+ * W with W·K·Wᴴ = 1. It has a row for each reading that the others do not foretell to within `tolerance` of the largest
+ * variance.
+ */
+export function whitener(covariance: ComplexMatrix, tolerance: number): ComplexMatrix {
+  const { factor, pivots } = pivotedCholesky(covariance, tolerance);
+  const { re, im, rows: n, cols: rank } = factor as ComplexMatrix;
+  const inverse = complexMatrix(rank, rank);
+  const [xRe, xIm] = [inverse.re, inverse.im];
+  const white = complexMatrix(rank, n);
+  for (let i = 0; i < rank; i++) {
+    const [row, own] = [i * rank, pivots[i] * rank];
+    xRe[row + i] = 1 / re[own + i];
+    for (let j = 0; j < i; j++) {
+      const a = re[own + j] / re[own + i];
+      const b = im[own + j] / re[own + i];
+      for (let to = row, from = j * rank; to <= row + j; to++, from++) {
+        xRe[to] -= a * xRe[from] - b * xIm[from];
+        xIm[to] -= a * xIm[from] + b * xRe[from];
+      }
+    }
+    for (let j = 0; j <= i; j++) {
+      white.re[i * n + pivots[j]] = xRe[row + j];
+      white.im[i * n + pivots[j]] = xIm[row + j];
+    }
+  }
+  return white;
+}
+
+/** Orthonormal rows that span the columns of `response`, down to `tolerance` of the strongest reading's power. */
+export function rangeOf(response: ComplexMatrix, tolerance: number): ComplexMatrix {
+  const factor = pivotedCholesky(gram(response, 'rows'), tolerance).factor as ComplexMatrix;
+  return product(whitener(gram(factor, 'columns') as ComplexMatrix, 0), factor, { b: 'adjoint' });
+}
+
+/** Independent Gaussian dipoles of given variances, seen through a matrix A with white noise: K = A·V·Aᴴ + noise. */
 export class CurrentPrior {
   readonly #response: ComplexMatrix;
   readonly #variances: Float64Array;
-  readonly #factor: ComplexMatrix;
-  readonly #pivots: readonly number[];
+  readonly #white: ComplexMatrix;
+  /** The mean power of a reading, without the noise. */
+  readonly power: number;
 
-  /** `noise` is the power of the noise as a share of that of the signal. */
+  /** A variance serves three columns. `noise` is a share of `power`. */
   constructor(response: ComplexMatrix, variances: Float64Array, noise: number) {
-    const deviations = variances.map(Math.sqrt);
-    const covariance = gram(
-      weighted(response, (_, column) => deviations[column]),
-      'rows',
-    );
+    const deviations = Float64Array.from({ length: response.cols }, (_, i) => Math.sqrt(variances[Math.floor(i / 3)]));
+    const scaled = weighted(response, (_, column) => deviations[column]);
+    const covariance = gram(scaled, 'rows') as ComplexMatrix;
     const n = response.rows;
-    let trace = 0;
-    for (let i = 0; i < n; i++) trace += covariance.re[i * (n + 1)];
-    for (let i = 0; i < n; i++) covariance.re[i * (n + 1)] += (noise * trace) / n;
-    const { factor, pivots } = pivotedCholesky(covariance, 0);
+    this.power = totalPower(scaled) / n;
+    for (let i = 0; i < n; i++) covariance.re[i * (n + 1)] += noise * this.power;
     this.#response = response;
     this.#variances = variances;
-    this.#factor = factor as ComplexMatrix;
-    this.#pivots = pivots;
+    this.#white = whitener(covariance, 0);
   }
 
-  /** L⁻¹ times each column, where K = L·Lᴴ: what these currents give then looks like white noise. */
+  /** Each column, so changed that what these dipoles give looks like white noise. */
   whiten(fields: ComplexMatrix): ComplexMatrix {
-    const { re, im, cols: n } = this.#factor;
-    const { cols } = fields;
-    const white = complexMatrix(n, cols);
-    const [xRe, xIm] = [new Float64Array(n), new Float64Array(n)];
-    for (let column = 0; column < cols; column++) {
-      for (const [i, pivot] of this.#pivots.entries()) {
-        let restRe = fields.re[pivot * cols + column];
-        let restIm = fields.im[pivot * cols + column];
-        for (let j = 0, at = pivot * n; j < i; j++, at++) {
-          restRe -= re[at] * xRe[j] - im[at] * xIm[j];
-          restIm -= re[at] * xIm[j] + im[at] * xRe[j];
-        }
-        white.re[i * cols + column] = xRe[i] = restRe / re[pivot * n + i];
-        white.im[i * cols + column] = xIm[i] = restIm / re[pivot * n + i];
-      }
-    }
-    return white;
+    return product(this.#white, fields);
   }
 
-  /** The likeliest currents for one field: W·Aᴴ·K⁻¹·field. */
-  currents(field: ComplexMatrix): ComplexMatrix {
-    const { re, im, cols: n } = this.#factor;
-    const rest = this.whiten(field);
-    const dual = complexMatrix(n, 1);
-    for (let i = n - 1; i >= 0; i--) {
-      const pivot = this.#pivots[i];
-      const xRe = rest.re[i] / re[pivot * n + i];
-      const xIm = rest.im[i] / re[pivot * n + i];
-      dual.re[pivot] = xRe;
-      dual.im[pivot] = xIm;
-      for (let j = 0, at = pivot * n; j < i; j++, at++) {
-        rest.re[j] -= re[at] * xRe + im[at] * xIm;
-        rest.im[j] -= re[at] * xIm - im[at] * xRe;
-      }
-    }
-    return weighted(product(this.#response, dual, { a: 'adjoint' }), (row) => this.#variances[row]);
+  /** The likeliest moments for each column of fields: V·Aᴴ·K⁻¹·field. */
+  moments(fields: ComplexMatrix): ComplexMatrix {
+    const dual = product(this.#white, this.whiten(fields), { a: 'adjoint' });
+    return weighted(product(this.#response, dual, { a: 'adjoint' }), (row) => this.#variances[Math.floor(row / 3)]);
   }
 }

@@ -1,11 +1,11 @@
-import { add, complex, mul, polar, scale, sub } from '../../core/complex.ts';
+import { complex, mul, polar } from '../../core/complex.ts';
 import { DEG, wavenumber, Z0 } from '../../core/constants.ts';
 import { type Grid, regularGrid } from '../../core/fields/grid.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { reflection } from '../../core/grounds/reflection.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
 import { azimuthalSpectrum, fromAzimuthalSpectrum } from '../../core/waves/azimuth.ts';
-import { type Element, flatten } from './elements.ts';
+import { type Dipoles, type Element, type Points, pointsOf } from './elements.ts';
 
 /** Currents in elements: one column, in amperes. */
 export interface Currents {
@@ -13,13 +13,92 @@ export interface Currents {
   readonly amperes: ComplexMatrix;
 }
 
-/** The highest order m that elements radiate, to about −80 dB. */
-export function azimuthalOrder(elements: readonly Element[], k: number): number {
-  const size = k * elements.reduce((most, { centre: [x, y] }) => Math.max(most, Math.hypot(x, y)), 0);
+/** The highest order m that points radiate, to about −80 dB. */
+function azimuthalOrder(points: Points, k: number): number {
+  const size = k * points.reduce((most, x, i) => (i % 3 ? most : Math.max(most, Math.hypot(x, points[i + 1]))), 0);
   return Math.ceil(size + 3.5 * Math.cbrt(size)) + 3;
 }
 
+/** What each dipole gives with its image, at one θ: to Fθ by its parts along x, y and z, and to Fφ by x and y. */
+function fillWeights({ points, moments }: Dipoles, k: number, cosine: number, gamma: number[], to: Float64Array): void {
+  const sine = Math.sqrt(1 - cosine * cosine);
+  const put = (out: number, at: number, re: number, im: number): void => {
+    to[out] = re * moments.re[at] - im * moments.im[at];
+    to[out + 1] = re * moments.im[at] + im * moments.re[at];
+  };
+  for (let at = 0, out = 0; at < points.length; at += 3, out += 10) {
+    const cos = Math.cos(k * points[at + 2] * cosine);
+    const sin = Math.sin(k * points[at + 2] * cosine);
+    const downRe = gamma[0] * cos + gamma[1] * sin;
+    const downIm = gamma[1] * cos - gamma[0] * sin;
+    put(out + 4, at + 2, -sine * (cos + downRe), -sine * (sin + downIm));
+    for (let axis = 0; axis < 2; axis++) {
+      put(out + 2 * axis, at + axis, cosine * (cos - downRe), cosine * (sin - downIm));
+      put(out + 6 + 2 * axis, at + axis, cos + gamma[2] * cos + gamma[3] * sin, sin + gamma[3] * cos - gamma[2] * sin);
+    }
+  }
+}
+
+/** Adds Fθ and Fφ at one φ, and at the opposite one, whose phases are the conjugates. */
+function addOpposites(
+  points: Points,
+  weights: Float64Array,
+  kSine: number,
+  phi: number,
+  here: Float64Array,
+  there: Float64Array,
+): void {
+  const [cx, cy] = [Math.cos(phi), Math.sin(phi)];
+  for (let at = 0, w = 0; at < points.length; at += 3, w += 10) {
+    const phase = kSine * (cx * points[at] + cy * points[at + 1]);
+    const cos = Math.cos(phase);
+    const sin = Math.sin(phase);
+    const levelRe = cx * weights[w] + cy * weights[w + 2];
+    const levelIm = cx * weights[w + 1] + cy * weights[w + 3];
+    const acrossRe = cx * weights[w + 8] - cy * weights[w + 6];
+    const acrossIm = cx * weights[w + 9] - cy * weights[w + 7];
+    here[0] += (weights[w + 4] + levelRe) * cos - (weights[w + 5] + levelIm) * sin;
+    here[1] += (weights[w + 4] + levelRe) * sin + (weights[w + 5] + levelIm) * cos;
+    here[2] += acrossRe * cos - acrossIm * sin;
+    here[3] += acrossRe * sin + acrossIm * cos;
+    there[0] += (weights[w + 4] - levelRe) * cos + (weights[w + 5] - levelIm) * sin;
+    there[1] += (weights[w + 5] - levelIm) * cos - (weights[w + 4] - levelRe) * sin;
+    there[2] -= acrossRe * cos + acrossIm * sin;
+    there[3] -= acrossIm * cos - acrossRe * sin;
+  }
+}
+
 /** The values of the far field over a ground, with the phase referred to the centre of the range. */
+export function radiateDipoles(
+  dipoles: Dipoles,
+  frequencyHz: number,
+  ground: Ground,
+  wheelsZ: number,
+  grid: Grid,
+): Float64Array {
+  const k = wavenumber(frequencyHz);
+  const maxM = azimuthalOrder(dipoles.points, k);
+  const { phiDeg } = regularGrid(180, 0, 360 / (2 * maxM + 2));
+  const values = new Float64Array(4 * grid.thetaDeg.length * phiDeg.length);
+  const weights = new Float64Array((10 * dipoles.points.length) / 3);
+  for (const [row, thetaDeg] of grid.thetaDeg.entries()) {
+    const [sine, cosine] = [Math.sin(thetaDeg * DEG), Math.cos(thetaDeg * DEG)];
+    const { theta, phi } = reflection(ground, frequencyHz, complex(cosine));
+    fillWeights(dipoles, k, cosine, [theta.re, theta.im, phi.re, phi.im], weights);
+    const ring = values.subarray(4 * row * phiDeg.length, 4 * (row + 1) * phiDeg.length);
+    for (let column = 0; column <= maxM; column++) {
+      const [here, there] = [column, column + maxM + 1].map((sample) => ring.subarray(4 * sample));
+      addOpposites(dipoles.points, weights, k * sine, phiDeg[column] * DEG, here, there);
+    }
+    const common = polar((k * Z0) / (4 * Math.PI), k * wheelsZ * cosine - Math.PI / 2);
+    for (let at = 0; at < ring.length; at += 2) {
+      ({ re: ring[at], im: ring[at + 1] } = mul(common, complex(ring[at], ring[at + 1])));
+    }
+  }
+  return fromAzimuthalSpectrum(azimuthalSpectrum(values, { thetaDeg: grid.thetaDeg, phiDeg }, maxM), grid, maxM);
+}
+
+/** As `radiateDipoles`, for currents in elements. */
 export function radiate(
   { elements, amperes }: Currents,
   frequencyHz: number,
@@ -27,45 +106,8 @@ export function radiate(
   wheelsZ: number,
   grid: Grid,
 ): Float64Array {
-  const k = wavenumber(frequencyHz);
-  const maxM = azimuthalOrder(elements, k);
-  const { phiDeg } = regularGrid(180, 0, 360 / (2 * maxM + 2));
-  const flat = flatten(elements);
-  const values = new Float64Array(4 * grid.thetaDeg.length * phiDeg.length);
-  // What each element gives with its image: to Fθ by its level and its upright part, and to Fφ.
-  const weights = new Float64Array(6 * elements.length);
-  for (const [row, theta] of grid.thetaDeg.entries()) {
-    const [sine, cosine] = [Math.sin(theta * DEG), Math.cos(theta * DEG)];
-    const gamma = reflection(ground, frequencyHz, complex(cosine));
-    const common = polar((k * Z0) / (4 * Math.PI), k * wheelsZ * cosine - Math.PI / 2);
-    for (const [i, { centre, span }] of elements.entries()) {
-      const current = mul(common, complex(amperes.re[i], amperes.im[i]));
-      const [up, down] = [
-        mul(current, polar(1, k * centre[2] * cosine)),
-        mul(current, polar(1, -k * centre[2] * cosine)),
-      ];
-      const level = scale(sub(up, mul(gamma.theta, down)), cosine);
-      const upright = scale(add(up, mul(gamma.theta, down)), -sine * span[2]);
-      const sideways = add(up, mul(gamma.phi, down));
-      weights.set([level.re, level.im, upright.re, upright.im, sideways.re, sideways.im], 6 * i);
-    }
-    for (const [column, phi] of phiDeg.entries()) {
-      const [cx, cy] = [Math.cos(phi * DEG), Math.sin(phi * DEG)];
-      const at = 4 * (row * phiDeg.length + column);
-      for (let s = 0; s < flat.length; s += 6) {
-        const phase = k * sine * (cx * flat[s] + cy * flat[s + 1]);
-        const cos = Math.cos(phase);
-        const sin = Math.sin(phase);
-        const along = cx * flat[s + 3] + cy * flat[s + 4];
-        const across = cx * flat[s + 4] - cy * flat[s + 3];
-        const thetaRe = along * weights[s] + weights[s + 2];
-        const thetaIm = along * weights[s + 1] + weights[s + 3];
-        values[at] += thetaRe * cos - thetaIm * sin;
-        values[at + 1] += thetaRe * sin + thetaIm * cos;
-        values[at + 2] += across * (weights[s + 4] * cos - weights[s + 5] * sin);
-        values[at + 3] += across * (weights[s + 4] * sin + weights[s + 5] * cos);
-      }
-    }
-  }
-  return fromAzimuthalSpectrum(azimuthalSpectrum(values, { thetaDeg: grid.thetaDeg, phiDeg }, maxM), grid, maxM);
+  const spans = pointsOf(elements.map(({ span }) => span));
+  const [re, im] = [amperes.re, amperes.im].map((part) => spans.map((span, i) => span * part[Math.floor(i / 3)]));
+  const points = pointsOf(elements.map(({ centre }) => centre));
+  return radiateDipoles({ points, moments: { re, im } }, frequencyHz, ground, wheelsZ, grid);
 }

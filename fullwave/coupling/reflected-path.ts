@@ -8,10 +8,12 @@ import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts'
 import { multiply } from '../../core/kernels/multiply.ts';
 import { FallingBessel } from '../../core/truncation/floor/bessel.ts';
 import { type PathNode, sommerfeldPath } from '../../core/truncation/floor/path.ts';
-import type { Element, Propagator } from './elements.ts';
+import { directPath, type Path, type Points } from './elements.ts';
 
 /** Of ln(h) and of ln(ρ + the least h). With the spherical wave taken out, linear interpolation is good to −50 dB. */
 const LOG_STEP = 0.04;
+/** The table reaches this much further than it must, so that points may move a little. */
+const MARGIN = 1.1;
 /** Gρρ, Gφφ, Gρz = −Gzρ and Gzz. */
 const PARTS = 4;
 
@@ -78,69 +80,69 @@ function tabulate(
   return table;
 }
 
-function extent(elements: readonly Element[]): { low: number; high: number; reach: number } {
+function extent(points: Points): { low: number; high: number; reach: number } {
   let [low, high, reach] = [Infinity, 0, 0];
-  for (const {
-    centre: [x, y, z],
-  } of elements) {
-    [low, high, reach] = [Math.min(low, z), Math.max(high, z), Math.max(reach, Math.hypot(x, y))];
+  for (let at = 0; at < points.length; at += 3) {
+    [low, high] = [Math.min(low, points[at + 2]), Math.max(high, points[at + 2])];
+    reach = Math.max(reach, Math.hypot(points[at], points[at + 1]));
   }
   return { low, high, reach };
 }
 
-/** The path by way of the ground, good between any of `observers` and `sources` or whatever lies within their extents. */
-export function reflectedPath(
-  ground: Ground,
-  frequencyHz: number,
-  observers: readonly Element[],
-  sources: readonly Element[],
-): Propagator {
+function mirrorPath(k: number): Path {
+  const direct = directPath(k);
+  return ({ centre: [x, y, z], span: [px, py, pz] }, points, field) =>
+    direct({ centre: [x, y, -z], span: [-px, -py, pz] }, points, field);
+}
+
+/** The path by way of the ground, good between the two sets of points or whatever lies within their extents. */
+export function reflectedPath(ground: Ground, frequencyHz: number, these: Points, those: Points): Path {
   const k = wavenumber(frequencyHz);
-  const [a, b] = [extent(observers), extent(sources)];
+  if (ground.base === 'pec' && ground.layers.length === 0) return mirrorPath(k);
+  const [a, b] = [extent(these), extent(those)];
   // The work grows as the reach over this height. The few pairs that lie lower still are taken to lie at it.
   const least = Math.max(a.low + b.low, (a.reach + b.reach) / 200);
   const axis = (last: number): number[] =>
     Array.from({ length: Math.ceil(Math.log(last / least) / LOG_STEP) + 2 }, (_, i) => least * Math.exp(i * LOG_STEP));
-  const rhos = axis(a.reach + b.reach + least).map((shifted) => shifted - least);
-  const table = tabulate(ground, frequencyHz, axis(Math.max(least, a.high + b.high)), rhos);
+  const rhos = axis(MARGIN * (a.reach + b.reach) + least).map((shifted) => shifted - least);
+  const table = tabulate(ground, frequencyHz, axis(MARGIN * Math.max(least, a.high + b.high)), rhos);
   const [nextRho, nextHeight] = [2 * PARTS, 2 * PARTS * rhos.length];
 
-  return (seen, fed, { re, im }) => {
-    for (let o = 0, out = 0; o < seen.length; o += 6) {
-      const [x, y, z, ux, uy, uz] = seen.subarray(o, o + 6);
-      for (let s = 0; s < fed.length; s += 6, out++) {
-        const dx = x - fed[s];
-        const dy = y - fed[s + 1];
-        const h = Math.max(least, z + fed[s + 2]);
-        const rho = Math.sqrt(dx * dx + dy * dy);
-        const cx = rho > 0 ? dx / rho : 1;
-        const cy = rho > 0 ? dy / rho : 0;
-        const uRho = ux * cx + uy * cy;
-        const pRho = fed[s + 3] * cx + fed[s + 4] * cy;
-        const along = uRho * pRho;
-        const across = ux * fed[s + 3] + uy * fed[s + 4] - along;
-        const mixed = uRho * fed[s + 5] - uz * pRho;
-        const upright = uz * fed[s + 5];
-        const u = Math.log(1 + rho / least) / LOG_STEP;
-        const v = Math.log(h / least) / LOG_STEP;
-        const corner = (v | 0) * nextHeight + (u | 0) * nextRho;
-        const du = u - (u | 0);
-        const dv = v - (v | 0);
-        let sumRe = 0;
-        let sumIm = 0;
-        for (let c = 0; c < 4; c++) {
-          const at = corner + (c & 1) * nextRho + (c >> 1) * nextHeight;
-          const share = (c & 1 ? du : 1 - du) * (c >> 1 ? dv : 1 - dv);
-          sumRe +=
-            share * (along * table[at] + across * table[at + 2] + mixed * table[at + 4] + upright * table[at + 6]);
-          sumIm +=
-            share * (along * table[at + 1] + across * table[at + 3] + mixed * table[at + 5] + upright * table[at + 7]);
-        }
-        const r = Math.sqrt(rho * rho + h * h);
-        const cos = Math.cos(k * r) / r;
-        const sin = Math.sin(k * r) / r;
-        re[out] += sumRe * cos + sumIm * sin;
-        im[out] += sumIm * cos - sumRe * sin;
+  return ({ centre, span }, points, { re, im }) => {
+    const [x, y, z] = centre;
+    const [px, py, pz] = span;
+    const parts = new Float64Array(2 * PARTS);
+    for (let at = 0; at < points.length; at += 3) {
+      const dx = points[at] - x;
+      const dy = points[at + 1] - y;
+      const h = Math.max(least, z + points[at + 2]);
+      const rho = Math.sqrt(dx * dx + dy * dy);
+      const u = Math.log(1 + rho / least) / LOG_STEP;
+      const v = Math.log(h / least) / LOG_STEP;
+      const du = u - (u | 0);
+      const dv = v - (v | 0);
+      for (let i = 0, low = (v | 0) * nextHeight + (u | 0) * nextRho; i < 2 * PARTS; i++, low++) {
+        const high = low + nextHeight;
+        const under = table[low] + du * (table[low + nextRho] - table[low]);
+        parts[i] = under + dv * (table[high] + du * (table[high + nextRho] - table[high]) - under);
+      }
+      const r = Math.sqrt(rho * rho + h * h);
+      const cos = Math.cos(k * r) / r;
+      const sin = Math.sin(k * r) / r;
+      for (let i = 0; i < 2 * PARTS; i += 2) {
+        const real = parts[i];
+        parts[i] = real * cos + parts[i + 1] * sin;
+        parts[i + 1] = parts[i + 1] * cos - real * sin;
+      }
+      const cx = rho > 0 ? dx / rho : 1;
+      const cy = rho > 0 ? dy / rho : 0;
+      const pRho = px * cx + py * cy;
+      for (let i = 0; i < 2; i++) {
+        const field = i ? im : re;
+        const outward = (parts[i] - parts[2 + i]) * pRho + parts[4 + i] * pz;
+        field[at] += outward * cx + parts[2 + i] * px;
+        field[at + 1] += outward * cy + parts[2 + i] * py;
+        field[at + 2] += parts[6 + i] * pz - parts[4 + i] * pRho;
       }
     }
   };

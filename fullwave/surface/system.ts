@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { availableParallelism } from 'node:os';
 import { wavenumber, Z0 } from '../../core/constants.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts';
 import { formatFrequency, rounded } from '../../core/units.ts';
+import { openStore, readEntry, writeEntry } from '../../formats/store.ts';
+import { threadCount } from '../../formats/threads.ts';
 import type { SurfaceModel } from '../bodies/surface.ts';
-import { cacheFolder, readCached, writeCached } from '../cache.ts';
 import { type Basis, basisOf, TILE } from './basis.ts';
 import { type Factor, keptFactor } from './factors.ts';
 import { groundTable } from './ground-table.ts';
@@ -20,7 +20,7 @@ export interface SurfaceOptions {
   readonly cacheDir?: string | false;
   readonly onProgress?: (message: string) => void;
   readonly signal?: AbortSignal;
-  /** Default: one for each core. */
+  /** Default: the variable ROADFIELD_THREADS, or one for each core. */
   readonly threads?: number;
 }
 
@@ -66,25 +66,29 @@ export class SurfaceSystem {
     this.#tiles = Math.ceil(this.basis.count / TILE);
   }
 
-  /** The current of each function (a row) for each column of voltages, over a ground at z = 0 or in free space. */
-  async solve(voltages: ComplexMatrix, ground?: Ground): Promise<ComplexMatrix> {
-    const { corners, halves, ports } = this.basis;
+  /** The current of each function (a row) for each column of voltages, in free space or over a ground at z = −`liftM`. */
+  async solve(voltages: ComplexMatrix, ground?: Ground, liftM = 0): Promise<ComplexMatrix> {
+    const { halves, ports } = this.basis;
+    const corners = this.basis.corners.map(
+      (part, i) => wavenumber(this.#frequencyHz) * (i % 3 === 2 ? part + liftM : part),
+    );
     const loads = this.#model.ports.map(({ impedance }) => impedance);
     const settings = [CACHE_LAYOUT, this.#frequencyHz, ground?.layers, ground?.base, ports, loads, corners.length];
     const hash = createHash('sha256').update(JSON.stringify(settings)).update(corners).update(halves);
     const matrixKey = hash.copy().digest('hex');
     const key = hash.update(voltages.re).update(voltages.im).digest('hex');
-    const folder = cacheFolder(this.#options.cacheDir);
+    const store = openStore(this.#options.cacheDir);
     const size = voltages.re.length;
-    const kept = folder && readCached(folder, key);
-    let currents = kept && kept.length === size ? new Float32Array(kept.buffer) : undefined;
+    const kept = store && readEntry(store, 'solver', key);
+    let currents: Float32Array | undefined =
+      kept?.length === 8 * size ? new Float32Array(kept.buffer, 0, 2 * size) : undefined;
     if (!currents) {
-      const factor = await keptFactor(matrixKey, this.basis.count, () => this.#factor(ground));
+      const factor = await keptFactor(matrixKey, this.basis.count, () => this.#factor(corners, ground));
       currents = await this.#substitute(factor, voltages);
       if (!currents.every(Number.isFinite)) {
         throw new InputError(`${this.#model.name} has no finite solution: look for triangles that lie in each other`);
       }
-      if (folder) await writeCached(folder, key, new Float64Array(currents.buffer));
+      if (store) writeEntry(store, 'solver', key, [currents]);
     }
     const result = complexMatrix(voltages.rows, voltages.cols);
     result.re.set(currents.subarray(0, size));
@@ -93,7 +97,7 @@ export class SurfaceSystem {
   }
 
   get #threads(): number {
-    return this.#options.threads ?? availableParallelism();
+    return threadCount(this.#options.threads);
   }
 
   #shared(factor: Factor): Pick<Job, 'module' | 'factor' | 'counters'> {
@@ -108,10 +112,9 @@ export class SurfaceSystem {
     else await runOnThreads(job, Math.min(tasks, this.#threads), signal);
   }
 
-  async #factor(ground?: Ground): Promise<Factor> {
+  async #factor(corners: Float64Array, ground?: Ground): Promise<Factor> {
     const { name, ports } = this.#model;
     const { halves, count } = this.basis;
-    const corners = this.basis.corners.map((part) => part * wavenumber(this.#frequencyHz));
     if (ground && corners.some((part, i) => i % 3 === 2 && part < 0)) {
       throw new InputError(`${name} reaches under the ground: a model stands with its wheels at z = 0`);
     }

@@ -1,12 +1,11 @@
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { startThread } from '../../formats/threads.ts';
 import type { Job } from './tiles.ts';
 
 /** Runs a job on threads of its own, so that this one stays free. An abort or a failure ends them all. */
 export async function runOnThreads(job: Job, count: number, signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
-  const file = createRequire(import.meta.url).resolve('#dist/fullwave/surface/thread.js');
-  const workers = Array.from({ length: count }, () => new Worker(file, { workerData: job, execArgv: [] }));
+  const workers = Array.from({ length: count }, () => startThread('fullwave/surface/thread', { workerData: job }));
   const stop = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.terminate()));
   const ended = (worker: Worker): Promise<void> =>
     new Promise((done, fail) => {

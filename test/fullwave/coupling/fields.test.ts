@@ -6,9 +6,9 @@ import { resolveGround } from '../../../core/grounds/materials.ts';
 import { compare } from '../../../core/metrics/enl.ts';
 import { exactFarField } from '../../../emulator/far-field.ts';
 import { emulateNearField } from '../../../emulator/near-field.ts';
-import { powers, product, sum, totalPower } from '../../../fullwave/coupling/columns.ts';
-import { directPath, induced, interaction } from '../../../fullwave/coupling/elements.ts';
-import { crossedDipoles, lattice, locate } from '../../../fullwave/coupling/locate.ts';
+import { product, sum, totalPower, vectorPowers } from '../../../fullwave/coupling/columns.ts';
+import { directPath, induced, interaction, pointAt, pointsOf } from '../../../fullwave/coupling/elements.ts';
+import { lattice, locate } from '../../../fullwave/coupling/locate.ts';
 import { radiate } from '../../../fullwave/coupling/radiation.ts';
 import { pickReadings } from '../../../fullwave/coupling/readings.ts';
 import { reflectedPath } from '../../../fullwave/coupling/reflected-path.ts';
@@ -21,6 +21,8 @@ const elements = [
   { centre: [-0.4, 0.3, 0.7], span: [-0.2, 0.1, 0.6] },
 ];
 const amperes = { rows: 2, cols: 1, re: Float64Array.of(1, 1), im: new Float64Array(2) };
+const points = pointsOf(elements.map(({ centre }) => centre));
+const dipoles = { points, moments: { re: pointsOf(elements.map(({ span }) => span)), im: new Float64Array(6) } };
 const sources = elements.map(({ centre, span }) => ({
   type: 'electric-dipole',
   position: plus(centre, [0, 0, wheelsZ]),
@@ -36,7 +38,7 @@ const readings = (floor) =>
 
 test('the direct path gives the field of dipoles', () => {
   const { probes, field } = readings();
-  expect(errorDb(induced(probes, elements, amperes, directPath(wavenumber(frequencyHz))), field)).toBeLessThan(-120);
+  expect(errorDb(induced(probes, dipoles, directPath(wavenumber(frequencyHz))), field)).toBeLessThan(-120);
 });
 
 describe.each(['pec', 'asphalt', 'soil', 'asphalt:12cm/pec'])('over %s', (name) => {
@@ -44,7 +46,7 @@ describe.each(['pec', 'asphalt', 'soil', 'asphalt:12cm/pec'])('over %s', (name) 
 
   test('the reflected path gives what the ground adds', () => {
     const { probes, field } = readings(ground);
-    const echo = induced(probes, elements, amperes, reflectedPath(ground, frequencyHz, probes, elements));
+    const echo = induced(probes, dipoles, reflectedPath(ground, frequencyHz, pointsOf(probes.map(({ centre }) => centre)), points));
     expect(errorDb(echo, sum(field, readings().field, -1))).toBeLessThan(-50);
   });
 
@@ -56,13 +58,14 @@ describe.each(['pec', 'asphalt', 'soil', 'asphalt:12cm/pec'])('over %s', (name) 
   });
 });
 
-test('reweighting finds a source, and its currents give the readings back', () => {
+test('reweighting finds a source, and its currents give the readings back', async () => {
   const near = emulateNearField({ sources: sources.slice(1), frequencyHz, grid: regularGrid(3, 110) });
   const { probes, field } = pickReadings(near, wheelsZ, 150);
-  const candidates = crossedDipoles(lattice([-1.5, 1.5, -0.6, 0.6, 0.2, 1.2], 1), 0.1);
-  const response = interaction(probes, candidates, [directPath(wavenumber(frequencyHz))]);
-  const currents = locate(candidates, 0, response, field, 1, 1e-5).prior.currents(field);
-  const strengths = powers(currents);
-  expect(distance(candidates[strengths.indexOf(Math.max(...strengths))].centre, elements[1].centre)).toBeLessThan(0.25);
-  expect(errorDb(product(response, currents), field)).toBeLessThan(-50);
+  const sites = pointsOf(lattice([-1.5, 1.5, -0.6, 0.6, 0.2, 1.2], 0.3, 1000));
+  const seen = interaction(probes, sites, directPath(wavenumber(frequencyHz)));
+  const start = new Float64Array(sites.length / 3).fill(1);
+  const { moments } = await locate({ sites, start, seen, field, radiusM: 0.4 }, 0, async () => {});
+  const strengths = vectorPowers(moments);
+  expect(distance(pointAt(sites, strengths.indexOf(Math.max(...strengths))), elements[1].centre)).toBeLessThan(0.25);
+  expect(errorDb(product(seen, moments), field)).toBeLessThan(-50);
 });

@@ -1,0 +1,59 @@
+// Finds where the body really stood. Moving the body is the same as moving the probes the other way, which needs no
+// further solution of it.
+import type { Vector3 } from '../../core/fields/box.ts';
+import { cross, dot, norm, plus, times } from '../../core/fields/vectors.ts';
+import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
+import { product, sideBySide, sum, weighted } from './columns.ts';
+import { type Dipoles, induced } from './elements.ts';
+import type { Scene } from './scene.ts';
+
+/** In lengths of the vehicle: how far off a body is expected to be, and the most that is mended. */
+const [LIKELY_SHIFT, MOST_SHIFT] = [0.01, 0.03];
+
+/** The scan as it would have been with the vehicle where its model is. */
+export class Registration {
+  readonly #scene: Scene;
+  readonly #dipoles: Dipoles;
+  readonly #unmoved: ComplexMatrix;
+  /** The least and the most that the body may be raised. */
+  readonly #lifts: readonly [number, number];
+  /** From the model's place to the vehicle's. */
+  shift: Vector3 = [0, 0, 0];
+  field: ComplexMatrix;
+
+  /** `dipoles` are any that give the scan back. */
+  constructor(scene: Scene, dipoles: Dipoles, lifts: readonly [number, number]) {
+    [this.#scene, this.#dipoles, this.#lifts, this.field] = [scene, dipoles, lifts, scene.field];
+    this.#unmoved = sum(scene.field, this.#readings(this.shift), -1);
+  }
+
+  #readings(shift: Vector3): ComplexMatrix {
+    const { probes, range, path } = this.#scene;
+    const moved = probes.map(({ centre, span }) => ({ centre: plus(centre, shift), span }));
+    return product(range, induced(moved, this.#dipoles, path));
+  }
+
+  /** One step of Gauss and Newton. `misfit` is that of a `PoolFit`. */
+  step(misfit: (fields: ComplexMatrix) => Float64Array): void {
+    const { wavelengthM, sizeM } = this.#scene;
+    const stepM = 1e-3 * Math.min(wavelengthM, sizeM);
+    const slopes = [0, 1, 2].map((axis) => {
+      const there = this.#readings(this.shift.map((part, i) => part + (i === axis ? stepM : 0)) as unknown as Vector3);
+      const isFixed = axis === 2 && this.#lifts[0] === this.#lifts[1];
+      return weighted(sum(sum(there, this.#unmoved), this.field, -1), () => (isFixed ? 0 : 1 / stepM));
+    });
+    const re = misfit([...slopes, this.field].reduce(sideBySide));
+    const stiffness = 0.5 / (LIKELY_SHIFT * sizeM) ** 2;
+    const rows = [0, 1, 2].map(
+      (i) => [0, 1, 2].map((j) => re[4 * i + j] + (i === j ? stiffness : 0)) as unknown as Vector3,
+    );
+    const pull = this.shift.map((part, i) => -re[4 * i + 3] - stiffness * part) as unknown as Vector3;
+    const [x, y, z] = rows.map((row, i) => {
+      const minor = cross(rows[(i + 1) % 3], rows[(i + 2) % 3]);
+      return this.shift[i] + dot(minor, pull) / dot(minor, row);
+    });
+    const wanted: Vector3 = [x, y, Math.min(this.#lifts[1], Math.max(this.#lifts[0], z))];
+    this.shift = times(wanted, Math.min(1, (MOST_SHIFT * sizeM) / norm(wanted)));
+    this.field = sum(this.#readings(this.shift), this.#unmoved);
+  }
+}
