@@ -24,6 +24,12 @@ export interface Dipoles {
 /** Adds the field of 1 A in `source` at each point. By reciprocity that is also what it reads of unit dipoles there. */
 export type Path = (source: Element, points: Points, field: Vectors) => void;
 
+export const AXES: readonly Vector3[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
 export const pointAt = (points: Points, i: number): Vector3 => [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
 
 export const pointsOf = (list: readonly Vector3[]): Points => Float64Array.from(list.flat());

@@ -4,7 +4,7 @@ import { type Complex, complex, div, scale } from '../../core/complex.ts';
 import { plus } from '../../core/fields/vectors.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
 import type { SolvedBody } from './body.ts';
-import { conjugated, product, reaction, sum, vectorPowers } from './columns.ts';
+import { conjugated, powers, product, reaction, sum, vectorPowers } from './columns.ts';
 import type { Path } from './elements.ts';
 import type { Sources } from './excitation.ts';
 import { trialDipoles, trialReadings, trialVoltages } from './trial-sources.ts';
@@ -34,11 +34,15 @@ export function feedChange(antenna: Sources, change: Complex, body: SolvedBody, 
   const power = reaction(conjugated(weights), drop).re;
   if (!(power > 0)) return complex(0);
   // The moments along a quarter-wave antenna add up to I/k.
-  const amperes =
-    k * vectorPowers(trialDipoles(trials, weights).moments).reduce((sum, each) => sum + Math.sqrt(each), 0);
-  const ohms = Math.min(MOST_OHMS, power / amperes ** 2);
+  const ohmsOf = (squares: Float64Array): number =>
+    power / (k * squares.reduce((all, each) => all + Math.sqrt(each), 0)) ** 2;
+  const inAir = vectorPowers(trialDipoles(trials, weights).moments);
+  const inGaps = powers(weights).filter((_, i) => trials[i].gap !== undefined);
+  const ohms = Math.min(MOST_OHMS, ohmsOf(inAir));
+  // Weak sources that radiate strongly drive an antenna that is a part of the body's model, and is solved with it.
+  const lacking = 1 / (1 + (ohmsOf(Float64Array.of(...inAir, ...inGaps)) / (2 * MOST_OHMS)) ** 4);
   // This is exp(2j·arg I) for sources of one phase. For others, such as two antennas, it is shorter, and less is changed.
   const turn = scale(reaction(weights, drop), 1 / power);
   const perOhm = scale(div(change, turn), (turn.re ** 2 + turn.im ** 2) / power);
-  return scale(perOhm, (DETUNED * ohms) / (ohms + SOURCE_OHMS));
+  return scale(perOhm, (lacking * DETUNED * ohms) / (ohms + SOURCE_OHMS));
 }

@@ -4,7 +4,7 @@ import type { Vector3 } from '../../core/fields/box.ts';
 import { cross, dot, norm, plus, times } from '../../core/fields/vectors.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
 import { product, sideBySide, sum, weighted } from './columns.ts';
-import { type Dipoles, induced } from './elements.ts';
+import { AXES, type Dipoles, induced } from './elements.ts';
 import type { Scene } from './scene.ts';
 
 /** In lengths of the vehicle: how far off a body is expected to be, and the most that is mended. */
@@ -14,7 +14,9 @@ const [LIKELY_SHIFT, MOST_SHIFT] = [0.01, 0.03];
 export class Registration {
   readonly #scene: Scene;
   readonly #dipoles: Dipoles;
+  /** What the dipoles leave of the scan, and how the rest changes with a move along each axis. */
   readonly #unmoved: ComplexMatrix;
+  readonly #slopes: readonly ComplexMatrix[];
   /** The least and the most that the body may be raised. */
   readonly #lifts: readonly [number, number];
   /** From the model's place to the vehicle's. */
@@ -24,7 +26,13 @@ export class Registration {
   /** `dipoles` are any that give the scan back. */
   constructor(scene: Scene, dipoles: Dipoles, lifts: readonly [number, number]) {
     [this.#scene, this.#dipoles, this.#lifts, this.field] = [scene, dipoles, lifts, scene.field];
-    this.#unmoved = sum(scene.field, this.#readings(this.shift), -1);
+    const here = this.#readings(this.shift);
+    const stepM = 1e-3 * Math.min(scene.wavelengthM, scene.sizeM);
+    this.#unmoved = sum(scene.field, here, -1);
+    this.#slopes = AXES.map((axis) => {
+      const factor = axis[2] && lifts[0] === lifts[1] ? 0 : 1 / stepM;
+      return weighted(sum(this.#readings(times(axis, stepM)), here, -1), () => factor);
+    });
   }
 
   #readings(shift: Vector3): ComplexMatrix {
@@ -35,14 +43,8 @@ export class Registration {
 
   /** One step of Gauss and Newton. `misfit` is that of a `PoolFit`. */
   step(misfit: (fields: ComplexMatrix) => Float64Array): void {
-    const { wavelengthM, sizeM } = this.#scene;
-    const stepM = 1e-3 * Math.min(wavelengthM, sizeM);
-    const slopes = [0, 1, 2].map((axis) => {
-      const there = this.#readings(this.shift.map((part, i) => part + (i === axis ? stepM : 0)) as unknown as Vector3);
-      const isFixed = axis === 2 && this.#lifts[0] === this.#lifts[1];
-      return weighted(sum(sum(there, this.#unmoved), this.field, -1), () => (isFixed ? 0 : 1 / stepM));
-    });
-    const re = misfit([...slopes, this.field].reduce(sideBySide));
+    const { sizeM } = this.#scene;
+    const re = misfit([...this.#slopes, this.field].reduce(sideBySide));
     const stiffness = 0.5 / (LIKELY_SHIFT * sizeM) ** 2;
     const rows = [0, 1, 2].map(
       (i) => [0, 1, 2].map((j) => re[4 * i + j] + (i === j ? stiffness : 0)) as unknown as Vector3,

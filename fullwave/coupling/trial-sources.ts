@@ -4,7 +4,7 @@ import { Z0 } from '../../core/constants.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
 import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts';
 import { type SolvedBody, voltagesFrom } from './body.ts';
-import { type Dipoles, type Element, type Path, type Points, pointAt, pointsOf } from './elements.ts';
+import { AXES, type Dipoles, type Element, type Path, type Points, pointAt, pointsOf } from './elements.ts';
 import { squareGap } from './locate.ts';
 
 /** A dipole of 1 A·m, or a gap with the voltage that makes a magnetic dipole as strong. */
@@ -19,11 +19,6 @@ export interface HotSpot {
   readonly heat: number;
 }
 
-const AXES: readonly Vector3[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 const MOST_SPOTS = 150;
 /** The square of the trials' spacing goes with the heat to minus this power. */
 const PULL = 0.8;

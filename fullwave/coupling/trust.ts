@@ -24,7 +24,12 @@ function doubtOf({ sources, antenna }: Excitation, { strayDb }: Change): number 
 export const trustIn = (excitation: Excitation, change: Change): number => 1 / (1 + doubtOf(excitation, change) ** 2);
 
 /** `full` is the pattern with all of the correction. */
-export function remainingError(excitation: Excitation, change: Change, full: Float64Array, uncorrected: FarField): Float64Array {
+export function remainingError(
+  excitation: Excitation,
+  change: Change,
+  full: Float64Array,
+  uncorrected: FarField,
+): Float64Array {
   const { grid, values, error95, total95 } = uncorrected;
   const trust = trustIn(excitation, change);
   const share = 0.04 + Math.min(1, doubtOf(excitation, change));
@@ -32,7 +37,8 @@ export function remainingError(excitation: Excitation, change: Change, full: Flo
   const columns = grid.phiDeg.length;
   const rows = grid.thetaDeg.map((_, row) => {
     let power = 0;
-    for (let sample = row * columns; sample < (row + 1) * columns; sample++) power += differencePower(full, sample, values, sample);
+    for (let sample = row * columns; sample < (row + 1) * columns; sample++)
+      power += differencePower(full, sample, values, sample);
     return power / columns;
   });
   return new Float64Array(values.length / 4).map((_, sample) => {
@@ -45,7 +51,13 @@ export function remainingError(excitation: Excitation, change: Change, full: Flo
 const millimetres = (vector: Vector3): string => vector.map((part) => Math.round(1e3 * part) / 1e3 + 0).join();
 
 /** `spec` and `scale` are as the user gave them. */
-export function doubtsAbout(name: string, excitation: Excitation, trust: number, spec: BodyModelSpec, scale: number): Warning[] {
+export function doubtsAbout(
+  name: string,
+  excitation: Excitation,
+  trust: number,
+  spec: BodyModelSpec,
+  scale: number,
+): Warning[] {
   const { measured, antenna, shift } = excitation;
   if (trust < DOUBTED) {
     const percent = (share: number): number => Math.min(100, Math.round(100 * share));

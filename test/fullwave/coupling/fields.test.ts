@@ -46,7 +46,11 @@ describe.each(['pec', 'asphalt', 'soil', 'asphalt:12cm/pec'])('over %s', (name) 
 
   test('the reflected path gives what the ground adds', () => {
     const { probes, field } = readings(ground);
-    const echo = induced(probes, dipoles, reflectedPath(ground, frequencyHz, pointsOf(probes.map(({ centre }) => centre)), points));
+    const echo = induced(
+      probes,
+      dipoles,
+      reflectedPath(ground, frequencyHz, pointsOf(probes.map(({ centre }) => centre)), points),
+    );
     expect(errorDb(echo, sum(field, readings().field, -1))).toBeLessThan(-50);
   });
 
