@@ -24,6 +24,7 @@ import {
 } from './sections/front.ts';
 import { gainChangeTable } from './sections/gain-change.ts';
 import { patternsSection } from './sections/patterns.ts';
+import { radiationSection } from './sections/radiation.ts';
 import { setupSection } from './sections/setup.ts';
 import { trustSection } from './sections/trust.ts';
 import { horizonTable, vehicleSection } from './sections/vehicle.ts';
@@ -77,7 +78,9 @@ function sectionsOf(outcome: Outcome, focus: Focus | undefined, front: readonly 
     { key: 'accuracy', title: 'Accuracy', blocks: accuracy },
     budgetSection(outcome),
     trustSection(outcome, focus),
-    ...(focus ? [patternsSection(focus, !cutShown), vehicleSection(focus), diagnosticsSection(focus)] : []),
+    ...(focus
+      ? [patternsSection(focus, !cutShown), vehicleSection(focus), radiationSection(focus), diagnosticsSection(focus)]
+      : []),
   ];
 }
 

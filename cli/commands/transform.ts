@@ -3,9 +3,11 @@ import { InputError, within } from '../../core/errors.ts';
 import type { Box } from '../../core/fields/box.ts';
 import { regularGrid } from '../../core/fields/grid.ts';
 import { METHOD_NAMES, type MethodName, type MethodSettings } from '../../core/truncation/reconstruction.ts';
+import type { CurrentsOptions } from '../../measurements/currents/options.ts';
 import { count, positive, quantity } from '../arguments.ts';
 import { addBodyFlags, type BodyFlags, bodyFromFlags } from '../body-flags.ts';
 import { box } from '../box-flag.ts';
+import { addCurrentsFlags } from '../currents-flags.ts';
 import { addFieldFlags, type FieldFlags, readOptions } from '../field-flags.ts';
 import { addFigureFlags, type FigureFlags, figuresFrom } from '../figure-flags.ts';
 import { GROUND_HELP, ground } from '../ground-flags.ts';
@@ -14,7 +16,14 @@ import { addReportFlags, type ReportFlags, reportFrom } from '../report-flags.ts
 import { addScanFlags, type ScanFlags, scanFromFlags } from '../scan-flags.ts';
 import { threadsFlag } from '../threads-flag.ts';
 
-interface Flags extends FieldFlags, BodyFlags, FigureFlags, ReportFlags, ScanFlags, Omit<MethodSettings, 'ridgeDb'> {
+interface Flags
+  extends FieldFlags,
+    BodyFlags,
+    CurrentsOptions,
+    FigureFlags,
+    ReportFlags,
+    ScanFlags,
+    Omit<MethodSettings, 'ridgeDb'> {
   readonly out?: string;
   readonly outStep?: number;
   readonly method: MethodName;
@@ -53,7 +62,7 @@ function checkOverrides(flags: Flags): void {
 async function run(paths: string[], flags: Flags): Promise<void> {
   const { out, method, vehicleBox, floor, wheelsZ, order, iterations, hull } = flags;
   const report = reportFrom(flags);
-  if (out === undefined && !report && !flags.workbook && !flags.spec)
+  if (out === undefined && !report && !flags.workbook && !flags.currents && !flags.huygens && !flags.spec)
     throw new InputError('say where the result goes: --out FILE, --report DIR or both');
   checkOverrides(flags);
   const [{ transformFile }, { summaryText }, { figuresJson, figuresText }, { ProgressBar }] = await Promise.all([
@@ -68,6 +77,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
     ...bodyFromFlags(flags),
     ...figuresFrom(flags),
+    currents: flags.currents,
+    huygens: flags.huygens,
     ground: flags.ground,
     ridgeDb: flags.ridge,
     stepDeg: flags.outStep,
@@ -141,7 +152,7 @@ export function register(program: Command): void {
     )
     .addOption(new Option('--hull <HULL>', 'eqc: where the currents lie').choices(['auto', 'cylinder', 'box']));
   addScanFlags(command);
-  addBodyFlags(command.optionsGroup('Coupling correction:'));
+  addCurrentsFlags(addBodyFlags(command.optionsGroup('Coupling correction:')));
   addFieldFlags(addReportFlags(addFigureFlags(command)))
     .optionsGroup('Options:')
     .action(run);
