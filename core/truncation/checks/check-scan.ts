@@ -1,15 +1,17 @@
 import type { Warning } from '../../errors.ts';
 import { checkBox, formatBox } from '../../fields/box.ts';
 import type { NearField } from '../../fields/field.ts';
-import { wholePlan } from '../currents/equivalent-currents.ts';
 import { boxAround, describeOutline, type Outline, outlineOf } from '../outline.ts';
 import type { ReconstructOptions } from '../reconstruction.ts';
 import { prepareScan, type Scan } from '../scan.ts';
-import { diagnose } from './diagnosis.ts';
+import { examine } from './examine.ts';
+import { emptyCutWarnings, withoutFill } from './filled-rows.ts';
 import { findOutline } from './find-outline.ts';
 import { checkOptions, coverageWarnings, floorWarnings, sizeWarnings } from './options.ts';
+import { phaseWarnings } from './phase.ts';
 import { checkSampling, checkSamplingBlind } from './sampling.ts';
-import type { CheckSettings } from './settings.ts';
+import { asInstructed, type CheckSettings } from './settings.ts';
+import { checkWheels, wheelWarnings } from './units.ts';
 
 export interface CheckedScan {
   /** What to transform: faulty rows are mended or left out. */
@@ -25,7 +27,17 @@ export interface CheckedScan {
   readonly warnings: readonly Warning[];
 }
 
-const UNSOUND = ['time-convention', 'wrong-frequency-or-radius', 'floor-not-given', 'small-range', 'dead-probe'];
+const UNSOUND = [
+  'time-convention',
+  'wrong-frequency-or-radius',
+  'floor-not-given',
+  'wrong-floor',
+  'small-range',
+  'no-phase',
+  'filled-cuts',
+  'miswired-ports',
+];
+const PROBE_FAULTS = ['dead-probe', 'faulty-probe'];
 
 function chosenBoxWarning(outline: Outline): Warning {
   return {
@@ -35,24 +47,48 @@ function chosenBoxWarning(outline: Outline): Warning {
 }
 
 /** Refuses what cannot be transformed, mends what can be mended, and names every other slip that the data show. */
-export function checkScan(near: NearField, options: ReconstructOptions & CheckSettings = {}): CheckedScan {
-  const { method = 'eqc', vehicleBox, floor, wheelsZ, probe } = options;
+export function checkScan(measured: NearField, options: ReconstructOptions & CheckSettings = {}): CheckedScan {
+  const { vehicleBox, floor, wheelsZ, probe, diagnose = true, mend = true } = options;
   checkOptions(options);
-  const scan = prepareScan(near, probe, floor && wheelsZ !== undefined ? { ground: floor, z: wheelsZ } : undefined);
+  checkWheels(wheelsZ, measured.radiusM);
+  const { near, warnings: filled } = withoutFill(asInstructed(measured, options));
+  const stated = prepareScan(near, probe, floor && wheelsZ !== undefined ? { ground: floor, z: wheelsZ } : undefined);
   if (vehicleBox) checkBox(vehicleBox, near.radiusM);
-  const warnings = vehicleBox ? checkSampling(scan, outlineOf(vehicleBox)) : checkSamplingBlind(scan);
-  const outline = vehicleBox ? outlineOf(vehicleBox) : findOutline(scan, wheelsZ);
-  if (!vehicleBox) warnings.push(chosenBoxWarning(outline));
-  warnings.push(...floorWarnings(near, options), ...coverageWarnings(scan), ...sizeWarnings(scan));
-  const built = method === 'eqc' && options.hull !== 'box' ? wholePlan('cylinder', outline, scan) : undefined;
-  const diagnosis = options.diagnose === false ? {} : diagnose(scan, outline, wheelsZ, built);
-  if (diagnosis.warning) warnings.push(diagnosis.warning);
+  const sampling = vehicleBox ? checkSampling(stated, outlineOf(vehicleBox)) : checkSamplingBlind(stated);
+  const vehicle = {
+    outline: vehicleBox ? outlineOf(vehicleBox) : findOutline(stated, wheelsZ),
+    given: !!vehicleBox,
+    wheelsZ,
+  };
+  // These leave nothing that a fit could tell.
+  const plain = [
+    ...floorWarnings(near, options),
+    ...sizeWarnings(stated),
+    ...phaseWarnings(stated),
+    ...emptyCutWarnings(near),
+  ];
+  const {
+    scan,
+    outline,
+    warnings: found,
+  } = diagnose && plain.length === 0
+    ? examine(stated, vehicle, mend)
+    : { scan: stated, outline: vehicle.outline, warnings: [] };
+  const warnings = [
+    ...filled,
+    ...sampling,
+    ...(vehicleBox ? [] : [chosenBoxWarning(outline)]),
+    ...wheelWarnings(wheelsZ, near.radiusM),
+    ...coverageWarnings(stated),
+    ...plain,
+    ...found,
+  ];
   return {
     scan,
-    outline: diagnosis.outline ?? outline,
-    enlarged: diagnosis.outline !== undefined,
-    misfit: diagnosis.warning !== undefined,
-    unsound: warnings.some(({ code }) => UNSOUND.includes(code)),
+    outline,
+    enlarged: vehicle.given && outline !== vehicle.outline,
+    misfit: plain.length > 0 || found.some(({ code }) => !(mend && PROBE_FAULTS.includes(code))),
+    unsound: warnings.some(({ code }) => UNSOUND.includes(code) || (!mend && PROBE_FAULTS.includes(code))),
     warnings,
   };
 }

@@ -6,6 +6,7 @@ import type { Fit } from '../currents/fit.ts';
 import { planOrder } from '../currents/plan.ts';
 import { clippedCylinder, type Outline } from '../outline.ts';
 import { type Range, type Scan, wavenumberOf } from '../scan.ts';
+import { dithered, ECHO_DB } from './dither.ts';
 import { azimuthalEdge, LARGEST_REACH } from './find-outline.ts';
 import { survey } from './survey.ts';
 
@@ -29,7 +30,7 @@ interface Trial {
   readonly fit: Fit;
 }
 
-function refit(scan: Scan, outline: Outline, { ms }: Fit, changes: Partial<Range> = {}): Fit | undefined {
+export function refit(scan: Scan, outline: Outline, { ms }: Fit, changes: Partial<Range> = {}): Fit | undefined {
   const range = { ...scan.range, ...changes };
   const possible = outline.reach < 0.95 * range.radiusM && planOrder('cylinder', outline, range) <= LARGEST_ORDER;
   return possible ? survey({ ...scan, range }, outline, ms) : undefined;
@@ -55,19 +56,28 @@ function bestSetting(scan: Scan, outline: Outline, fit: Fit, key: 'frequencyHz' 
   return best;
 }
 
-function wrongSetting(scan: Scan, outline: Outline, fit: Fit): Explanation {
+function wrongSetting(scan: Scan, outline: Outline, fit: Fit, larger = outline): Explanation | undefined {
   const { frequencyHz, radiusM } = scan.range;
   const frequency = bestSetting(scan, outline, fit, 'frequencyHz');
   const radius = bestSetting(scan, outline, fit, 'radiusM');
   const [best, other] = [
     {
       ...frequency,
+      key: 'frequencyHz',
       words: `about ${formatFrequency(Number(rounded(frequency.value, 2)))} than at ${formatFrequency(frequencyHz)}`,
     },
-    { ...radius, words: `a radius of about ${rounded(radius.value, 2)} m than at ${rounded(radiusM)} m` },
+    {
+      ...radius,
+      key: 'radiusM',
+      words: `a radius of about ${rounded(radius.value, 2)} m than at ${rounded(radiusM)} m`,
+    },
   ].sort((a, b) => a.fit.cost - b.fit.cost);
+  // A setting that makes the hull larger takes in an echo too. Only a wrong one shows in the main field.
+  const drowned = dithered(scan, fit.ms, ECHO_DB);
+  const main = refit(drowned, outline, fit, { [best.key]: best.value });
+  if (!main || [outline, larger].every((hull) => survey(drowned, hull, fit.ms).cost < main.cost)) return undefined;
   const alike = fit.cost - other.fit.cost > (fit.cost - best.fit.cost) / 2;
-  const message = `A wrong frequency or radius is the likely cause: they fit better at ${best.words}${alike ? `, or at ${other.words}` : ''}. If both are right, check that the vehicle box is not too small, and look for echoes in the range`;
+  const message = `A wrong frequency or radius is the likely cause: they fit better at ${best.words}${alike ? `, or at ${other.words}` : ''}. Give the true value with --actual-radius or --frequency-factor. If both are right, check that the vehicle box is not too small, and look for echoes in the range`;
   return { fit: best.fit, warning: { code: 'wrong-frequency-or-radius', message } };
 }
 
@@ -113,9 +123,9 @@ export function explainByGeometry(
   const best = bestOf([...candidates.keys()], (i) => refit(scan, candidates[i], fit), { value: -1, fit });
   const larger = { outline: candidates[best.value] ?? outline, fit: best.fit };
   const message =
-    'A vehicle box that is too small is the likely cause: correct it, or leave it out to have one chosen. If it is right, check the frequency and the radius, and look for echoes in the range';
+    'A vehicle box that is too small is the likely cause: correct --vehicle-box, or leave it out to have one chosen. If it is right, check the frequency and the radius, and look for echoes in the range';
   const box = { fit: larger.fit, warning: { code: 'box-too-small', message } };
-  const setting = floor ? box : wrongSetting(scan, outline, fit);
+  const setting = (floor ? undefined : wrongSetting(scan, outline, fit, larger.outline)) ?? box;
   // A box is more often wrong than an instrument's setting, so it gets the benefit of the doubt.
   return { likeliest: fit.cost - box.fit.cost > 0.7 * (fit.cost - setting.fit.cost) ? box : setting, larger };
 }

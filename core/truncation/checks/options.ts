@@ -43,7 +43,7 @@ export function checkOptions(options: ReconstructOptions): void {
 export function floorWarnings({ metadata }: NearField, { floor }: ReconstructOptions): Warning[] {
   const stated = metadata?.floor;
   if (!stated || floor || /^(absorber|none|air|free)/i.test(stated)) return [];
-  const message = `the near field says that it was measured over a reflecting floor (${stated}), but no floor was given, so the result takes its reflection for part of the vehicle`;
+  const message = `the near field says that it was measured over a reflecting floor (${stated}), but no floor was given, so the result takes its reflection for part of the vehicle: give it with --floor`;
   return [{ code: 'floor-not-given', message }];
 }
 
@@ -52,7 +52,7 @@ export function coverageWarnings({ range: { thetaDeg, floor } }: Scan): Warning[
   const [first, last] = [thetaDeg[0], thetaDeg[thetaDeg.length - 1]];
   const warnings: Warning[] = [];
   if (!floor && last <= 90 + 1e-6) {
-    const message = `the scan ends at θ = ${rounded(last)}°, so all that a ground would reflect is extrapolated. If it was measured over a reflecting floor, give that floor`;
+    const message = `the scan ends at θ = ${rounded(last)}°, so all that a ground would reflect is extrapolated. If it was measured over a reflecting floor, give that with --floor`;
     warnings.push({ code: 'short-scan', message });
   }
   if (first > 1.01 * (thetaDeg[1] - first)) {
@@ -65,6 +65,6 @@ export function coverageWarnings({ range: { thetaDeg, floor } }: Scan): Warning[
 /** A bare number is in hertz, so a frequency without its unit ends up here. */
 export function sizeWarnings({ range }: Scan): Warning[] {
   if (wavenumberOf(range) * range.radiusM >= 1) return [];
-  const message = `at ${formatFrequency(range.frequencyHz)} a radius of ${rounded(range.radiusM)} m is under a sixth of a wavelength, where the probes see little of what radiates: check the units of both`;
+  const message = `at ${formatFrequency(range.frequencyHz)} a radius of ${rounded(range.radiusM)} m is under a sixth of a wavelength, where the probes see little of what radiates: check the units of both, and put them right with --frequency-factor or --actual-radius`;
   return [{ code: 'small-range', message }];
 }

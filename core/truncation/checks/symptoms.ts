@@ -21,6 +21,8 @@ export function symptomsOf(fit: Fit, scan: Scan): Symptoms {
   return { misfitDb, excessDb: misfitDb - allowedDb, strainDb: fit.strainDb };
 }
 
+export const isSuspect = ({ excessDb, strainDb }: Symptoms): boolean => excessDb > 0 || strainDb >= STRAINED_DB / 2;
+
 /** Whether putting a suspected cause right has taken away at least half of each symptom, in dB. */
 export function relieved(before: Symptoms, after: Symptoms): boolean {
   const strainGone = after.strainDb <= Math.max(STRAINED_DB, before.strainDb / 2);

@@ -1,16 +1,17 @@
-import type { NearField } from '../../fields/field.ts';
+import type { NearField } from '../../../fields/field.ts';
+import { isOnSide, type Place, type Side } from './faults.ts';
 
 /** With mechanical oversampling one probe gives several rows, so a row is held against those this far around it. */
 const NEIGHBOURHOOD_DEG = 12;
 const SILENT_SHARE = 0.1;
 
-/** The power in each row of one port on one side of the zenith. An arch with two sides covers half of φ with each. */
-function portPowers({ grid, values }: NearField, port: number, side: number): number[] {
+/** The power in each row of one port on one side of the zenith. */
+function portPowers({ grid, values }: NearField, port: number, side: Side): number[] {
   const columns = grid.phiDeg.length;
   return grid.thetaDeg.map((_, row) => {
     let power = 0;
     for (let column = 0; column < columns; column++) {
-      if (grid.phiDeg[column] < 180 !== (side === 0)) continue;
+      if (!isOnSide(side, grid.phiDeg[column])) continue;
       const at = 4 * (row * columns + column) + 2 * port;
       power += values[at] ** 2 + values[at + 1] ** 2;
     }
@@ -19,9 +20,9 @@ function portPowers({ grid, values }: NearField, port: number, side: number): nu
 }
 
 /** The rows in which a port falls silent all at once. A null of the pattern does so gradually. */
-export function silentRows(near: NearField): number[] {
+export function silentRows(near: NearField): Place[] {
   const { thetaDeg } = near.grid;
-  const ports = [0, 1].flatMap((port) => [0, 1].map((side) => portPowers(near, port, side)));
+  const ports = [0, 1].flatMap((port) => (['near', 'far'] as const).map((side) => portPowers(near, port, side)));
   const strongest = Math.max(...ports.flat());
   const isSilent = (powers: number[], row: number): boolean => {
     const around = powers
@@ -38,5 +39,16 @@ export function silentRows(near: NearField): number[] {
       return powers[edge + way] > 8 * powers[edge] && powers[edge + way] > 0.3 * usual;
     });
   };
-  return thetaDeg.flatMap((_, row) => (ports.some((powers) => isSilent(powers, row)) ? [row] : []));
+  return thetaDeg.flatMap((_, row) => {
+    const [thetaNear, thetaFar, phiNear, phiFar] = ports.map((powers) => isSilent(powers, row));
+    const [theta, phi, near, far] = [
+      thetaNear || thetaFar,
+      phiNear || phiFar,
+      thetaNear || phiNear,
+      thetaFar || phiFar,
+    ];
+    if (!(theta || phi)) return [];
+    const kind = theta && phi ? 'both' : theta ? 'theta' : 'phi';
+    return { kind, side: near && far ? 'all' : near ? 'near' : 'far', first: row, last: row };
+  });
 }
