@@ -2,6 +2,7 @@ import { type Warning, within } from '../core/errors.ts';
 import type { GroundSpec } from '../core/grounds/ground.ts';
 import { applyGround } from '../core/grounds/image.ts';
 import { groundWarnings, resolveGround } from '../core/grounds/materials.ts';
+import { wheelWarnings } from '../core/truncation/checks/units.ts';
 import { type ReadOptions, readFarFields, requireFrequency } from '../formats/read.ts';
 import { checkFieldOutput, writeFields } from '../formats/write.ts';
 
@@ -30,5 +31,5 @@ export async function groundFile(input: string, output: string, options: GroundF
     const message = `the wheels are given as ${wheelsZ} m above the pattern's phase centre; below it, their z is negative`;
     warnings.push({ code: 'wheels-above-centre', message });
   }
-  return [...warnings, ...(await writeFields(output, patterns))];
+  return [...warnings, ...wheelWarnings(wheelsZ), ...(await writeFields(output, patterns))];
 }

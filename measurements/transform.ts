@@ -5,6 +5,7 @@ import { isScattered, type MeasuredField, type ScatteredNearField } from '../cor
 import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings, resolveGround } from '../core/grounds/materials.ts';
 import { checkAboveGround } from '../core/truncation/checks/options.ts';
+import { type Restatement, restated } from '../core/truncation/checks/settings.ts';
 import type { Reconstruction, ReconstructOptions } from '../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../core/units.ts';
 import type { SolverOptions } from '../fullwave/nec2c/run.ts';
@@ -14,7 +15,10 @@ import { type Prediction, predict } from './predict.ts';
 import { type ProbeOptions, probesAt } from './probes.ts';
 
 /** As for `reconstruct`, but with grounds and the probe as users give them, for any frequency. */
-export interface TransformOptions extends Omit<ReconstructOptions, 'floor' | 'probe' | 'probeGains'>, ProbeOptions {
+export interface TransformOptions
+  extends Omit<ReconstructOptions, 'floor' | 'probe' | 'probeGains'>,
+    ProbeOptions,
+    Restatement {
   /** What the pattern is predicted for. Default: free space. */
   readonly ground?: GroundSpec;
   /** What lay under the vehicle while it was measured. Default `absorber`. */
@@ -64,7 +68,8 @@ function ambiguityWarnings(floor: GroundSpec | undefined, ground: GroundSpec | u
 }
 
 /** From a near field to its pattern, in free space or over a ground. */
-export async function transform(near: MeasuredField, options: TransformOptions = {}): Promise<Transformed> {
+export async function transform(stated: MeasuredField, options: TransformOptions = {}): Promise<Transformed> {
+  const near = restated(stated, options);
   const { frequencyHz } = near;
   const { body, solver, stepDeg } = options;
   const floorSpec = reflecting(options.floor);

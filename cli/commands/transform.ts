@@ -7,6 +7,7 @@ import type { CurrentsOptions } from '../../measurements/currents/options.ts';
 import { count, positive, quantity } from '../arguments.ts';
 import { addBodyFlags, type BodyFlags, bodyFromFlags } from '../body-flags.ts';
 import { box } from '../box-flag.ts';
+import { addCheckFlags, type CheckFlags, checksFrom } from '../check-flags.ts';
 import { addCurrentsFlags } from '../currents-flags.ts';
 import { addFieldFlags, type FieldFlags, readOptions } from '../field-flags.ts';
 import { addFigureFlags, type FigureFlags, figuresFrom } from '../figure-flags.ts';
@@ -19,6 +20,7 @@ import { threadsFlag } from '../threads-flag.ts';
 interface Flags
   extends FieldFlags,
     BodyFlags,
+    CheckFlags,
     CurrentsOptions,
     FigureFlags,
     ReportFlags,
@@ -76,6 +78,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { summaries, failures, figures, files, warnings } = await transformFile(paths, {
     ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
     ...bodyFromFlags(flags),
+    ...checksFrom(flags),
     ...figuresFrom(flags),
     currents: flags.currents,
     huygens: flags.huygens,
@@ -152,6 +155,7 @@ export function register(program: Command): void {
     )
     .addOption(new Option('--hull <HULL>', 'eqc: where the currents lie').choices(['auto', 'cylinder', 'box']));
   addScanFlags(command);
+  addCheckFlags(command);
   addCurrentsFlags(addBodyFlags(command.optionsGroup('Coupling correction:')));
   addFieldFlags(addReportFlags(addFigureFlags(command)))
     .optionsGroup('Options:')
