@@ -25,6 +25,7 @@ export type { Bounded, Figure, FigureName, FigureRequest } from './core/metrics/
 export { type TrustedRegion, trustedRegion } from './core/metrics/trust.ts';
 export type { ProbeGains } from './core/probes/calibration.ts';
 export { type HotSpot, type RadiationPicture, radiationPicture } from './core/radiation/picture.ts';
+export type { CheckSettings, Restatement } from './core/truncation/checks/settings.ts';
 export { reconstruct } from './core/truncation/reconstruct.ts';
 export type {
   Diagnostics,
