@@ -1,6 +1,6 @@
 description: >-
-  A small full-wave car, with and without the correction for coupling; it needs nec2c. The body that corrects it is the
-  reference's own grid without the antenna, which is the best case.
+  A small generated car of sheet metal, solved here, with and without the correction for coupling. The reference and
+  the correction share a solver and a shape, which is the best case.
 frequency: 150 MHz
 fullWave:
   car: &car { length: 3 m, width: 1.5 m, height: 1.4 m, clearance: 0.3 m }
