@@ -12,6 +12,10 @@ export interface Layout {
   readonly most: number;
   /** The fields that hold a wire's radius, which may be a gauge. */
   readonly radii?: readonly number[];
+  /** Whether none of its fields is a length, an inductance or a capacitance. */
+  readonly unitless?: boolean;
+  /** By its first field, the types of the card that use fewer. */
+  readonly shorter?: ReadonlyMap<string, number>;
   /** The fields that hold a segment's number, which may be a percentage of the wire's length. */
   readonly places?: readonly number[];
 }
@@ -47,13 +51,14 @@ function columnWords(written: string, { integers, least, most }: Layout): string
 }
 
 /** Refuses a remark that looks like more of the card. `rest` starts at its mark or its first word. */
-function checkRemark(rest: string, isTight: boolean, count: number, layout: Layout): void {
+function checkRemark(rest: string, isTight: boolean, isWhole: boolean): void {
   const shown = `"${rest.slice(0, 30).trim()}"`;
   const [word] = rest.split(/[\s,]/);
   if (OTHER_UNIT.test(word)) throw new InputError(`${shown}: a unit of that name is not known; a remark starts with '`);
-  if (rest[0] === '%' && isTight) throw new InputError(`${shown}: only a segment's number can be a percentage`);
+  if (isTight && /^%(?!\p{L})/u.test(rest))
+    throw new InputError(`${shown}: only a segment's number can be a percentage`);
   const hidesFields = /^\p{L}/u.test(rest) ? /[\s,][+-]?\.?\d/ : /^[#%;][\s\d.,;e+-]*\d[\s\d.,;e+-]*(?:['!].*)?$/i;
-  if (count < layout.used && hidesFields.test(rest.slice(0, 150)))
+  if (!isWhole && hidesFields.test(rest.slice(0, 150)))
     throw new InputError(`${shown} may be a remark or more fields; start a remark with '`);
 }
 
@@ -74,7 +79,10 @@ function freeWords(text: string, layout: Layout, symbols: Symbols, signParts: (g
     const isOpen = depth > 0 || /^[-+*/^]$/.test(last);
     const count = words.length + Number(word !== '');
     const isName = /^[\p{L}_]/u.test(token);
-    const isKnown = constantOf(token, symbols) !== undefined || text[end] === '(' || isFunction(token);
+    const isWhole = count >= (layout.shorter?.get(words[0]) ?? layout.used);
+    const isCall = isFunction(token) ? /^\s*\(/.test(text.slice(end)) : text[end] === '(' && !isWhole;
+    const isKnown =
+      isCall || (constantOf(token, symbols) !== undefined && !(layout.unitless && isUnit(token, symbols)));
     const isGauge = /^#\d/.test(token) && (isOpen || layout.radii?.includes(count));
     const isPlace = token === '%' && !gap && word !== '' && layout.places?.includes(words.length);
     const isProse =
@@ -83,11 +91,11 @@ function freeWords(text: string, layout: Layout, symbols: Symbols, signParts: (g
       !isOpen &&
       (gap !== '' || !word) &&
       token.length > 1 &&
-      count >= (symbols.size > 0 ? layout.used : layout.least);
+      (symbols.size > 0 ? isWhole : count >= layout.least);
     if (isProse || (/^(?:['!#%;]|\/\/)/.test(rest) && !isGauge && !isPlace)) {
       if (isProse && isUnit(last, symbols))
         throw new InputError(`"${last}" may be a unit or begin a remark; start a remark with '`);
-      checkRemark(rest, !gap, count, layout);
+      checkRemark(rest, !gap, isWhole);
       break;
     }
     if (token === ',' && depth === 0) {
@@ -122,7 +130,8 @@ function wordsOf(text: string, layout: Layout, symbols: Symbols): string[] {
   const other = isPlain ? read(() => true) : /\t.*\t.*\t/.test(text) ? read((gap) => gap.includes('\t')) : usual;
   // With one field too many, a gauge at the end would pass for a remark.
   if (other.length === usual.length) return isPlain ? usual : other;
-  if (isPlain && /[\d.][+-]\d*\.(?:\d{3}|\d*[ed])/i.test(text)) return other;
+  const fortran = other.length === layout.used ? /\.\d*[+-]\d*\./ : /[\d.][+-]\d*\.(?:\d{3}|\d*[ed])/i;
+  if (isPlain && fortran.test(text)) return other;
   const [first, ...others] = [usual, other].filter(({ length }) =>
     layout.radii ? length === layout.used : length >= layout.least && length <= layout.most,
   );

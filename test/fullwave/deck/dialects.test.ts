@@ -90,6 +90,8 @@ test.each([
     'GW 1 1 0 0 2 0 0 3 .01\nGW 2 1 1 0 1 1 0 2 .01',
   ],
   [`${WIRE}LD 0 1 15% 100% 1 2 nH 3 pF ' coil`, `${WIRE}LD 0 1 2 10 1 2e-9 3e-12`],
+  [`${WIRE}LD 5 0 0 0 2.5e7 aluminium 6061\nEX 0 1 5 0 1 in phase`, `${WIRE}LD 5 0 0 0 2.5e7`],
+  ['GW 1 2 0 0 1 0 0 2 .01 max length\nGM 0 0 0.0 0.0 0.0-1.5 0.0 0.0 0%left', 'GW 1 2 -1.5 0 1 -1.5 0 2 .01'],
   [`${WIRE}TL 1 0% 1 95% 50 25 cm`, `${WIRE}TL 1 1 1 10 50 0.25`],
   [`${WIRE}LD 4 1 2 2 50 % a load of 50 ohm`, `${WIRE}LD 4 1 2 2 50 0`],
   [`${FED}XQ\nGN 1\nEX 0 1 5 1 1 0\nXQ`, FED],
