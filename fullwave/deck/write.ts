@@ -1,43 +1,14 @@
 import { abs, type Complex } from '../../core/complex.ts';
 import { LIGHT_SPEED } from '../../core/constants.ts';
-import { InputError } from '../../core/errors.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import type { WireModel } from '../wires/model.ts';
 
 /** nec2c takes the speed of light to be this, so it is asked for the frequency that gives the right wavelength. */
 const SOLVER_LIGHT_SPEED = 299.8e6;
-/** Its Sommerfeld integrals fail on a ground with no loss at all. */
-const LEAST_CONDUCTIVITY = 1e-9;
 
 /** Eight digits keep a card within the 132 characters that nec2c reads. */
 export function card(name: string, ...fields: readonly number[]): string {
   return [name, ...fields.map((field) => Number(field.toPrecision(8)))].join(' ');
-}
-
-/** NEC knows metal, and a half-space that is not magnetic. */
-export function isSolvable({ layers, base }: Ground): boolean {
-  return layers.length === 0 && (base === 'pec' || base.permeability === 1);
-}
-
-export function requireSolvable(ground: Ground, purpose: string): void {
-  if (isSolvable(ground)) return;
-  throw new InputError(
-    `nec2c knows only metal and uniform grounds that are not magnetic, so ${ground.name} cannot be under ${purpose}`,
-  );
-}
-
-/** Whether the ground reflects nothing. */
-function isAir({ layers, base }: Ground): boolean {
-  return [...layers, base].every(
-    (medium) => medium !== 'pec' && medium.permittivity === 1 && medium.permeability === 1 && medium.conductivity === 0,
-  );
-}
-
-function groundCards(ground: Ground | undefined): string[] {
-  if (!ground || isAir(ground)) return [];
-  const { base } = ground;
-  if (base === 'pec') return ['GN 1'];
-  return [card('GN', 2, 0, 0, 0, base.permittivity, Math.max(base.conductivity, LEAST_CONDUCTIVITY))];
 }
 
 /** One excitation: a voltage, or none, for each segment. NEC would read a voltage of nothing as 1 V. */
@@ -50,11 +21,11 @@ export function sourceCards(voltages: readonly (Complex | undefined)[]): string 
   return fed.join('\n');
 }
 
-/** A deck of one card a segment, over a ground at z = 0 or in free space. */
+/** A deck of one card a segment, over metal at z = 0 or in free space. */
 export function writeDeck(
   model: WireModel,
   frequencyHz: number,
-  ground: Ground | undefined,
+  metal: Ground | undefined,
   requests: readonly string[],
 ): string {
   const { segments, networks = [] } = model;
@@ -69,7 +40,7 @@ export function writeDeck(
     card('FR', 0, 1, 0, 0, (frequencyHz * SOLVER_LIGHT_SPEED) / LIGHT_SPEED / 1e6, 0),
     // Beyond one wavelength NEC would otherwise take a segment for a point, which a grid's charges do not forgive.
     'KH 0 0 0 0 100',
-    ...groundCards(ground),
+    ...(metal ? ['GN 1'] : []),
     ...segments.flatMap(({ loads = [] }, i) =>
       loads.map(({ type, values }) => card('LD', type, 0, i + 1, i + 1, ...values)),
     ),

@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors.ts';
 import { minus } from '../../core/fields/vectors.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
-import { cacheFolder, readCached, writeCached } from '../cache.ts';
+import { openStore, readEntry, writeEntry } from '../../formats/store.ts';
 import type { Element } from '../coupling/elements.ts';
 import { nec2cJob, suitsNec2c } from '../nec2c/job.ts';
 import { findSolver, namedProgram, pastTimeLimit, type SolverOptions, timeLimitOf } from '../nec2c/run.ts';
@@ -23,7 +23,7 @@ const PAUSE_EVERY_MS = 50;
 
 /** A way to solve one problem. */
 interface Job {
-  readonly solver: string;
+  readonly solver: 'wires' | 'nec2c';
   /** All that the answers depend on. */
   readonly inputs: readonly (string | Uint8Array | Float64Array)[];
   /** `working` is told the share that is done, where that is known. */
@@ -96,10 +96,10 @@ async function cachedRun(job: Job, { subject, model, ground }: Problem, options:
   const key = job.inputs
     .reduce((hash, input) => hash.update(input), createHash('sha256').update(CACHE_LAYOUT))
     .digest('hex');
-  const folder = cacheFolder(options.cacheDir);
-  const cached = folder && readCached(folder, key);
+  const [store, kind] = [openStore(options.cacheDir), job.solver === 'nec2c' ? 'nec2c' : 'solver'] as const;
+  const cached = store && readEntry(store, kind, key);
   say(cached ? 'taken from the cache' : `solving ${model.segments.length} segments`);
-  if (cached) return cached;
+  if (cached) return new Float64Array(cached.buffer, 0, cached.length / 8);
   const start = performance.now();
   let told = start;
   const elapsed = (): string => `${Math.ceil((performance.now() - start) / 1000)} s`;
@@ -112,8 +112,7 @@ async function cachedRun(job: Job, { subject, model, ground }: Problem, options:
   });
   say(`done in ${elapsed()}`);
   const numbers = joined(answers);
-  if (folder)
-    await writeCached(folder, key, numbers).catch((error) => say(`the result is not cached: ${error.message}`));
+  if (store && !writeEntry(store, kind, key, [numbers])) say('the result is not cached');
   return numbers;
 }
 

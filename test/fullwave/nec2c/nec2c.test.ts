@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { regularGrid } from '../../../core/fields/grid.ts';
-import { readCached, writeCached } from '../../../fullwave/cache.ts';
 import { findSolver } from '../../../fullwave/nec2c/run.ts';
 import { solveFullWave } from '../../../fullwave/solve.ts';
 import { scratchFolder } from '../../cli/run.ts';
@@ -44,6 +43,25 @@ test('results are cached by content, and a damaged entry is solved again', async
   expect(runs()).toBe(3);
 });
 
+test("the solver's own results are cached for each ground, and not by its name", async () => {
+  const solver = { cacheDir: join(folder, 'own') };
+  const over = async (conductivity) => {
+    const messages = [];
+    const grounds = [{ name: 'road', layers: [], base: { permittivity: 5, conductivity, permeability: 1 } }];
+    const options = { frequencyHz: 300e6, folder, grid: regularGrid(30), farStepDeg: 30, grounds };
+    const onProgress = (message) => messages.push(message);
+    const { overGround } = await solveFullWave(
+      { deck: 'dipole.nec' },
+      { ...options, solver: { ...solver, onProgress } },
+    );
+    return [overGround.get('road').values, messages.at(-1).includes('from the cache')];
+  };
+  await solve(solver);
+  const [first] = await over(0);
+  expect(await over(0)).toEqual([first, true]);
+  expect((await over(1))[0]).not.toEqual(first);
+});
+
 test('a cache that cannot be written costs no result', async () => {
   const messages = [];
   const { free } = await solve({
@@ -52,13 +70,6 @@ test('a cache that cannot be written costs no result', async () => {
   });
   expect(Math.max(...free.values)).toBeGreaterThan(0);
   expect(messages.at(-1)).toMatch('not cached');
-});
-
-test('the cache keeps within its size', async () => {
-  const small = join(folder, 'small');
-  const keys = ['a', 'b'].map((letter) => letter.repeat(64));
-  for (const key of keys) await writeCached(small, key, Float64Array.of(1, 2), 10);
-  expect(keys.map((key) => readCached(small, key))).toEqual([undefined, Float64Array.of(1, 2)]);
 });
 
 test('no program is needed, but one that is named must be there', async () => {

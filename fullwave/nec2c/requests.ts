@@ -1,1 +1,0 @@
-export { currentsRequest, nearFieldRequest, patternRequest } from '../wires/requests.ts';
