@@ -88,5 +88,5 @@ export function frequencyPlot(curves: readonly Curve[], options: FrequencyPlotOp
   );
   const x = { ...axis, name: (mhz: number) => formatFrequency(1e6 * mhz) };
   const traces = curves.map((curve) => traceOf(curve, curves.length <= MOST_BANDS));
-  return chart({ heading, detail, rules, x, y: { title: unit || 'Correlation', domain }, unit, heightRem: 9 }, traces);
+  return chart({ heading, detail, rules, x, y: { title: unit || 'Correlation', domain }, unit, heightRem: 11 }, traces);
 }

@@ -42,7 +42,9 @@ export function boundedText(request: FigureRequest, bounded: Bounded): string {
 
 /** `≥ −3 dBi`. */
 export function limitText({ request, min, max }: Pick<Check, 'request' | 'min' | 'max'>): string {
-  const [low, high] = [min, max].map((bound) => (bound === undefined ? undefined : short(bound)));
+  const [low, high] = [min, max].map((bound) =>
+    bound === undefined ? undefined : short(Number(bound.toFixed(unitOf(request) ? 2 : 4)), 6),
+  );
   return `${low && high ? `${low} to ${high}` : low ? `≥ ${low}` : `≤ ${high}`} ${unitOf(request)}`.trim();
 }
 

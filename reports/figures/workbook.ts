@@ -1,5 +1,4 @@
 import { group } from 'd3-array';
-import ExcelJS from 'exceljs';
 import type { Warning } from '../../core/errors.ts';
 import { figureTitle } from '../../core/metrics/figures/figure.ts';
 import { decidingPoint, figureKey, worstDecision } from '../../results/conformity.ts';
@@ -19,7 +18,7 @@ import {
   tallyText,
   unitOf,
 } from './words.ts';
-import { addSheet, embolden, fillTable, put, type SheetColumn, type Value } from './worksheet.ts';
+import { Book, type SheetColumn, type Value } from './worksheet.ts';
 
 /** A sheet has 16,384 columns, and a series takes at most seven. */
 const MOST_SERIES = 2000;
@@ -64,11 +63,11 @@ function seriesColumns(series: Series, checks: readonly Check[] | undefined): Sh
   ];
 }
 
-function addChecks(workbook: ExcelJS.Workbook, { conformity }: FigureSheet): void {
+function addChecks(book: Book, { conformity }: FigureSheet): void {
   if (!conformity) return;
   const rows = conformity.checks.map((check) => ({ ...check, point: decidingPoint(check) }));
   const spans = new Map(conformity.bands.map(({ name, spansHz }) => [name, spansText(spansHz)]));
-  fillTable(addSheet(workbook, 'Specification'), rows, [
+  book.addTable('Specification', rows, [
     { heading: 'Band', width: 18, cell: ({ band }) => band },
     { heading: 'Span', width: 18, cell: ({ band }) => spans.get(band) },
     { heading: 'Figure', width: 40, cell: ({ request }) => figureTitle(request) },
@@ -88,12 +87,7 @@ function addChecks(workbook: ExcelJS.Workbook, { conformity }: FigureSheet): voi
   ]);
 }
 
-function addSummary(
-  workbook: ExcelJS.Workbook,
-  sheet: FigureSheet,
-  report: ReportSettings,
-  warnings: readonly Warning[],
-): void {
+function addSummary(book: Book, sheet: FigureSheet, report: ReportSettings, warnings: readonly Warning[]): void {
   const { conformity } = sheet;
   const messages = distinct(warnings.map(({ message }) => message));
   const more = messages.length - MOST_WARNINGS;
@@ -119,21 +113,10 @@ function addSummary(
     ...messages.slice(0, MOST_WARNINGS).map((message) => ['Warning', message] as const),
     ['Warning', more > 0 ? `${more} more are left out.` : undefined],
   ];
-  const summary = addSheet(workbook, 'Summary');
-  summary.columns = [{ width: 16 }, { width: 100 }];
-  for (const [i, [label, value]] of facts.filter(([, given]) => given).entries()) {
-    const cells = [summary.getCell(i + 1, 1), summary.getCell(i + 1, 2)];
-    put(cells[0], label);
-    embolden(cells[0]);
-    // Excel shows a long text in a cell of the text format as ####. A string is no formula in any format.
-    put(cells[1], value);
-    if (typeof value === 'string' && value.length > 255) cells[1].numFmt = 'General';
-    for (const cell of cells) cell.alignment = { wrapText: true, vertical: 'top' };
-    summary.getRow(i + 1).height = Math.min(
-      400,
-      15 * Math.ceil(typeof value === 'string' ? value.length / 100 : 1) + 3,
-    );
-  }
+  book.addFacts(
+    'Summary',
+    facts.filter(([, given]) => given),
+  );
 }
 
 /** An .xlsx file: a summary, the decisions, a sheet for each port with a row a frequency, and one for ports together. */
@@ -142,10 +125,9 @@ export async function renderWorkbook(
   report: ReportSettings = {},
   warnings: readonly Warning[] = [],
 ): Promise<Uint8Array> {
-  const workbook = new ExcelJS.Workbook();
-  workbook.creator = workbook.lastModifiedBy = `roadfield ${VERSION}`;
-  addSummary(workbook, sheet, report, warnings);
-  addChecks(workbook, sheet);
+  const book = new Book();
+  addSummary(book, sheet, report, warnings);
+  addChecks(book, sheet);
   const all = seriesOf(sheet);
   const checks = group(sheet.conformity?.checks ?? [], ({ request, ports }) => figureKey(request, ports));
   const addSeries = (name: string, own: readonly Series[], first: readonly SheetColumn<number>[] = []): void => {
@@ -157,7 +139,7 @@ export async function renderWorkbook(
       const columns = some.flatMap((series) =>
         seriesColumns(series, checks.get(figureKey(series.request, series.ports))),
       );
-      fillTable(addSheet(workbook, name), rows, [
+      book.addTable(name, rows, [
         { heading: 'Frequency (MHz)', format: 'General', cell: megahertz },
         ...first,
         ...columns,
@@ -177,5 +159,5 @@ export async function renderWorkbook(
     'Ports together',
     all.filter((series) => !isOfOnePort(series)),
   );
-  return new Uint8Array(await workbook.xlsx.writeBuffer());
+  return book.close();
 }

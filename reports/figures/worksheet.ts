@@ -1,12 +1,15 @@
-import type { Cell, Workbook, Worksheet } from 'exceljs';
+import { PassThrough } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import ExcelJS, { type Row, type Style } from 'exceljs';
 import type { Decision } from '../../results/figures.ts';
+import { VERSION } from '../../results/provenance.ts';
 import { clipped, oneLine, printable } from '../text.ts';
 import { DECISION_WORDS } from './words.ts';
 
 /** Text stays text whatever it starts with, and a number stays a number. */
 export type Value = string | number | { readonly decision: Decision } | undefined;
 
-export interface SheetColumn<Row> {
+export interface SheetColumn<Of> {
   readonly heading: string;
   /** In characters. Default 13. */
   readonly width?: number;
@@ -14,65 +17,107 @@ export interface SheetColumn<Row> {
   readonly format?: string;
   /** Set in grey, as the ends of an interval are. */
   readonly minor?: boolean;
-  cell(row: Row): Value;
+  cell(row: Of): Value;
 }
 
-const FILLS: Record<Decision | 'heading', string> = {
-  pass: 'FFD5EEE3',
-  fail: 'FFF8D3C0',
-  undecided: 'FFFCEBB8',
-  heading: 'FFE4E9EE',
+type Look = Partial<Style>;
+
+const FONT = { name: 'Calibri', size: 11 };
+const [BOLD, GREY] = [
+  { ...FONT, bold: true },
+  { ...FONT, color: { argb: 'FF6B7480' } },
+];
+const WRAPPED = { wrapText: true, vertical: 'top' } as const;
+const filled = (argb: string): Look => ({ fill: { type: 'pattern', pattern: 'solid', fgColor: { argb } } });
+const DECIDED: Record<Decision, Look> = {
+  pass: filled('FFD5EEE3'),
+  fail: filled('FFF8D3C0'),
+  undecided: filled('FFFCEBB8'),
 };
 const MOST_CELL_LETTERS = 32_000;
-const FONT = { name: 'Calibri', size: 11 };
 
-export function put(cell: Cell, value: Value, format = '0.00'): void {
-  if (typeof value === 'number') {
-    cell.value = value;
-    cell.numFmt = format;
-  } else if (typeof value === 'string') {
+/** Cells that share one object of style are written many times faster. */
+function put(row: Row, column: number, value: Value, look: Look): void {
+  if (value === undefined) return;
+  const cell = row.getCell(column + 1);
+  if (typeof value === 'object') [cell.value, cell.style] = [DECISION_WORDS[value.decision], DECIDED[value.decision]];
+  else if (typeof value === 'number') [cell.value, cell.style] = [value, look];
+  else {
     // A spreadsheet reads _x0041_ as "A", unless its first character is itself escaped.
     cell.value = printable(clipped(value, MOST_CELL_LETTERS)).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
-    cell.numFmt = '@';
-  } else if (value) {
-    cell.value = DECISION_WORDS[value.decision];
-    cell.fill = { type: 'pattern', pattern: 'solid', fgColor: { argb: FILLS[value.decision] } };
+    // The text format keeps it text when it is edited, but Excel shows a long text in that format as ####.
+    cell.style = { ...look, numFmt: value.length > 255 ? 'General' : '@' };
   }
 }
 
-export function embolden(cell: Cell): void {
-  cell.font = { ...FONT, bold: true };
-}
+/** An .xlsx file, written a row at a time. */
+export class Book {
+  readonly #stream = new PassThrough();
+  readonly #bytes = buffer(this.#stream);
+  readonly #writer = new ExcelJS.stream.xlsx.WorkbookWriter({
+    stream: this.#stream,
+    useStyles: true,
+    useSharedStrings: true,
+  });
+  readonly #names = new Set<string>();
 
-/** A sheet's name has at most 31 characters and none of a few, and differs from the others in more than case. */
-export function addSheet(workbook: Workbook, wanted: string): Worksheet {
-  const plain = clipped(oneLine(wanted).replace(/[\\/?*[\]:']|_(?=x[\da-f]{4}_)/gi, '-'), 26);
-  const taken = workbook.worksheets.map(({ name }) => name.toLowerCase());
-  let name = plain;
-  for (let copy = 2; taken.includes(name.toLowerCase()); copy++) name = `${plain} (${copy})`;
-  return workbook.addWorksheet(name, { pageSetup: { orientation: 'landscape' } });
-}
+  /** A sheet's name has at most 31 characters and none of a few, and differs from the others in more than case. */
+  #addSheet(wanted: string, widths: readonly number[], frozen: boolean): ExcelJS.Worksheet {
+    const plain = clipped(oneLine(wanted).replace(/[\\/?*[\]:']|_(?=x[\da-f]{4}_)/gi, '-'), 26);
+    let name = plain;
+    for (let copy = 2; this.#names.has(name.toLowerCase()); copy++) name = `${plain} (${copy})`;
+    this.#names.add(name.toLowerCase());
+    const views = frozen ? [{ state: 'frozen', xSplit: 1, ySplit: 1 } as const] : [];
+    const sheet = this.#writer.addWorksheet(name, { views, pageSetup: { orientation: 'landscape' } });
+    sheet.columns = widths.map((width) => ({ width }));
+    return sheet;
+  }
 
-/** One row of headings, which stays in view with the first column, and then a row for each of `rows`. */
-export function fillTable<Row>(sheet: Worksheet, rows: readonly Row[], columns: readonly SheetColumn<Row>[]): void {
-  sheet.views = [{ state: 'frozen', xSplit: 1, ySplit: 1 }];
-  for (const [c, { heading, width = 13, format, minor, cell }] of columns.entries()) {
-    sheet.getColumn(c + 1).width = width;
-    const top = sheet.getCell(1, c + 1);
-    const grey = { ...FONT, color: { argb: 'FF6B7480' } };
-    put(top, heading);
-    top.font = minor ? grey : { ...FONT, bold: true };
-    top.alignment = { wrapText: true, vertical: 'top' };
-    top.fill = { type: 'pattern', pattern: 'solid', fgColor: { argb: FILLS.heading } };
-    for (const [r, row] of rows.entries()) {
-      const target = sheet.getCell(r + 2, c + 1);
-      put(target, cell(row), format);
-      if (minor) target.font = grey;
+  /** A sheet of labels and their texts. */
+  addFacts(name: string, facts: readonly (readonly [string, Value])[]): void {
+    const sheet = this.#addSheet(name, [16, 100], false);
+    for (const [label, value] of facts) {
+      const row = sheet.addRow([]);
+      put(row, 0, label, { font: BOLD, alignment: WRAPPED });
+      put(row, 1, value, { alignment: WRAPPED });
+      const lines = (typeof value === 'string' ? value.split('\n') : ['']).reduce(
+        (sum, line) => sum + Math.ceil((line.length + 1) / 100),
+        0,
+      );
+      row.height = Math.min(400, 15 * lines + 3);
+      row.commit();
     }
+    sheet.commit();
   }
-  const lines = columns.reduce(
-    (most, { heading, width = 13 }) => Math.max(most, Math.ceil((1.3 * heading.length) / width)),
-    1,
-  );
-  sheet.getRow(1).height = 15 * Math.min(12, lines) + 4;
+
+  /** One row of headings, which stays in view with the first column, and then a row for each of `rows`. */
+  addTable<Of>(name: string, rows: readonly Of[], columns: readonly SheetColumn<Of>[]): void {
+    const sheet = this.#addSheet(
+      name,
+      columns.map(({ width = 13 }) => width),
+      true,
+    );
+    const top = sheet.addRow([]);
+    for (const [c, { heading, minor }] of columns.entries())
+      put(top, c, heading, { ...filled('FFE4E9EE'), font: minor ? GREY : BOLD, alignment: WRAPPED });
+    const lines = columns.reduce(
+      (most, { heading, width = 13 }) => Math.max(most, Math.ceil((1.3 * heading.length) / width)),
+      1,
+    );
+    top.height = 15 * Math.min(12, lines) + 4;
+    top.commit();
+    const looks = columns.map(({ format = '0.00', minor }): Look => ({ numFmt: format, font: minor ? GREY : FONT }));
+    for (const each of rows) {
+      const row = sheet.addRow([]);
+      for (const [c, { cell }] of columns.entries()) put(row, c, cell(each), looks[c]);
+      row.commit();
+    }
+    sheet.commit();
+  }
+
+  async close(): Promise<Uint8Array> {
+    this.#writer.creator = this.#writer.lastModifiedBy = `roadfield ${VERSION}`;
+    await this.#writer.commit();
+    return this.#bytes;
+  }
 }

@@ -95,7 +95,7 @@ export function envelopeCorrelation(a: BoundedPattern, b: BoundedPattern, arrivi
   const [first, second] = [received(a, arriving), received(b, arriving)];
   const angle = Math.acos(Math.min(1, crossPower(a, b, arriving) / Math.sqrt(first[0] * second[0]) || 0));
   const turn = Math.hypot(...[first, second].map(([power, error]) => Math.asin(Math.min(1, Math.sqrt(error / power)))));
-  const at = (radians: number): number => Math.cos(Math.max(0, Math.min(Math.PI / 2, radians))) ** 2;
+  const at = (radians: number): number => (radians >= Math.PI / 2 ? 0 : Math.cos(Math.max(0, radians)) ** 2);
   return { value: at(angle), interval95: [at(angle + turn), at(angle - turn)] };
 }
 
