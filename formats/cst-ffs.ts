@@ -11,6 +11,7 @@ import { fillSphere } from './canonical/sphere.ts';
 import { type Block, type Format, frequencyFor, requireFarFields, type Warn } from './format.ts';
 import { FILE_LIMITS, formatCount } from './limits.ts';
 import { quoted } from './refusal.ts';
+import { levelRemark } from './relative-levels.ts';
 
 const LABEL = /^\s*\/\//;
 const USUAL_FRAME = [0, 0, 0, 0, 0, 1, 1, 0, 0];
@@ -95,7 +96,7 @@ function* write(given: readonly Field[], warn: Warn): Generator<Uint8Array> {
     return [watts, watts, watts, frequenciesHz[i]].map((value) => `${value.toExponential(14)}\n`).join('');
   });
   const header = [
-    'CST Farfield Source File',
+    `CST Farfield Source File${levelRemark(fields)}`,
     'Version:\n3.0',
     'Data Type\nFarfield',
     `#Frequencies\n${fields.length}`,

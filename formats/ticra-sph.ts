@@ -10,6 +10,7 @@ import { fillSphere } from './canonical/sphere.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { FILE_LIMITS } from './limits.ts';
 import { quoted } from './refusal.ts';
+import { levelRemark } from './relative-levels.ts';
 import { getQ, setFromQ } from './sph/conversion.ts';
 import { expandField } from './sph/sampling.ts';
 import { statedFrequency } from './stated-frequency.ts';
@@ -115,14 +116,14 @@ function highestM({ order, te, tm }: SphericalWaves): number {
 }
 
 /** The blocks of a .sph file, in true watts. */
-export function* printWaves(blocks: Iterable<SphericalWaves>): Generator<Uint8Array> {
+export function* printWaves(blocks: Iterable<SphericalWaves>, remark = ''): Generator<Uint8Array> {
   const out = new Printer();
   for (const waves of blocks) {
     const { order, frequencyHz } = waves;
     const mostM = highestM(waves);
     const ranges = '  0.0000  180.00  0.0000  359.99  0.0000';
     const header = [
-      `Spherical waves written by roadfield${frequencyHz ? `, Freq [GHz]: ${rounded(frequencyHz / 1e9, 15)}` : ''}`,
+      `Spherical waves written by roadfield${remark}${frequencyHz ? `, Freq [GHz]: ${rounded(frequencyHz / 1e9, 15)}` : ''}`,
       'SWE',
       [2 * order, 2 * mostM + 2, order, mostM].map((count) => String(count).padStart(6)).join(''),
       'Rotation angles (Theta, Phi, Chi)=(0.00000, 0.00000, 0.00000)',
@@ -161,5 +162,5 @@ export const format: Format = {
   recognises,
   read,
   roundsFrequency: true,
-  write: (fields, warn) => printWaves(expansions(fields, warn)),
+  write: (fields, warn) => printWaves(expansions(fields, warn), levelRemark(fields)),
 };

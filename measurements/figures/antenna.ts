@@ -60,7 +60,7 @@ export async function antennaOf(
     result.reconstruction.method === 'eqc'
       ? undefined
       : await transform(result.near, { vehicleBox, wheelsZ, probe, probeCalibration, pose, ground });
-  const own = radiatedLevel(result.reconstruction);
+  const own = radiatedLevel(result.reconstruction, result.fitted?.options.floor);
   const radiatedDb = judge ? reaching(own, radiatedLevel(judge.reconstruction)) : own;
   // The correction is in the field already; its interval is not.
   const calibrationDb: Bounded = calibration

@@ -124,26 +124,3 @@ export async function assess(
   });
   return { results: assessed, record: { frequencyHz, ports, calibrations, figures, doubts }, warnings };
 }
-
-/** `assess` for each frequency of a measurement. The results keep their order. */
-export async function assessAll(
-  results: readonly Transformed[],
-  plan: FiguresPlan,
-  options: TransformOptions,
-): Promise<{ results: Assessed[]; records: FrequencyFigures[]; warnings: Warning[] }> {
-  const places = new Map<number, number[]>();
-  for (const [i, { near }] of results.entries())
-    places.set(near.frequencyHz, [...(places.get(near.frequencyHz) ?? []), i]);
-  const [assessed, records, warnings]: [Assessed[], FrequencyFigures[], Warning[]] = [[...results], [], []];
-  for (const own of places.values()) {
-    const one = await assess(
-      own.map((i) => results[i]),
-      plan,
-      options,
-    );
-    for (const [port, i] of own.entries()) assessed[i] = one.results[port];
-    records.push(one.record);
-    warnings.push(...one.warnings);
-  }
-  return { results: assessed, records, warnings };
-}

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { InputError, type Warning } from '../../core/errors.ts';
-import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
 import { addLevels, type Bounded } from '../../core/metrics/figures/figure.ts';
 import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../../core/units.ts';
 import type { ReadOptions } from '../../formats/read.ts';
 import { listed } from '../../formats/selection.ts';
+import { Spool } from '../../formats/spool.ts';
 import type { Calibration } from '../../results/figures.ts';
 import { probesAt } from '../probes.ts';
 import { reflecting, type TransformOptions, wheelsOf } from '../transform.ts';
@@ -16,6 +16,8 @@ import { SUBSTITUTED_POWER_W, type Substitution, substitute } from './substituti
 
 export interface CalibrationOptions extends FiguresOptions, TransformOptions {
   readonly read?: ReadOptions;
+  /** Whether a large reference's samples wait on disk. */
+  readonly stream?: boolean;
   readonly onProgress?: (message: string) => void;
 }
 
@@ -24,6 +26,8 @@ export interface Calibrations {
   readonly calibrations: readonly Calibration[];
   readonly warnings: readonly Warning[];
 }
+
+const MOST_PROGRESS_LINES = 10;
 
 const plusMinus = (db: number): Bounded => ({ value: 0, interval95: [-db, db] });
 
@@ -53,7 +57,7 @@ function interpolated(corrections: readonly Bounded[], points: readonly Referenc
 }
 
 /** The reference stood in the vehicle's range: over its floor, unless the reference's table says absorber. */
-async function rangeOf(near: MeasuredField, vehicle: ScanHead, options: TransformOptions): Promise<ReconstructOptions> {
+async function rangeOf(near: ScanHead, vehicle: ScanHead, options: TransformOptions): Promise<ReconstructOptions> {
   const { frequencyHz, metadata } = near;
   const floor = metadata?.floor && !reflecting(metadata.floor) ? undefined : reflecting(options.floor);
   const { probe, probeGains } = await probesAt(options, frequencyHz);
@@ -65,21 +69,29 @@ async function rangeOf(near: MeasuredField, vehicle: ScanHead, options: Transfor
   };
 }
 
-async function bySubstitution(heads: readonly ScanHead[], options: CalibrationOptions): Promise<Calibrations> {
+async function bySubstitution(
+  heads: readonly ScanHead[],
+  options: CalibrationOptions,
+  spool?: Spool,
+): Promise<Calibrations> {
   const warnings: Warning[] = [];
   const references = [];
   for (const antenna of referencesOf(options)) {
-    references.push(await readReference(antenna, options.read ?? {}, (warning) => warnings.push(warning)));
+    references.push(await readReference(antenna, options.read ?? {}, (warning) => warnings.push(warning), spool));
   }
   const matched = matchReferences(references, heads);
-  const found = new Map<MeasuredField, Substitution>();
+  const found = new Map<ScanHead, Substitution>();
+  const count = new Set(matched.flat().map(({ near }) => near)).size;
   for (const { path, near, known } of matched.flat()) {
     if (found.has(near)) continue;
     const place = `${path}: the reference at ${formatFrequency(near.frequencyHz)}`;
-    options.onProgress?.(place);
-    const result = await substitute(near, known, await rangeOf(near, heads[0], options)).catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(`${place}: ${error.message}`, { cause: error }) : error;
-    });
+    if (found.size % Math.ceil(count / MOST_PROGRESS_LINES) === 0)
+      options.onProgress?.(`${place} (${found.size + 1} of ${count})`);
+    const result = await substitute(await near.read(), known, await rangeOf(near, heads[0], options)).catch(
+      (error: unknown) => {
+        throw error instanceof InputError ? new InputError(`${place}: ${error.message}`, { cause: error }) : error;
+      },
+    );
     found.set(near, result);
     warnings.push(...result.warnings.map(({ code, message }) => ({ code, message: `${place}: ${message}` })));
   }
@@ -121,9 +133,10 @@ export async function calibrate(heads: readonly ScanHead[], options: Calibration
     if (calibration95Db === undefined) return { calibrations: [], warnings: [] };
     throw new InputError('--calibration-uncertainty needs a calibration: --input-power or --reference-scan');
   }
+  const spool = substitutes && options.stream ? new Spool() : undefined;
   const { calibrations, warnings } =
     inputPowerW === undefined
-      ? await bySubstitution(heads, options)
+      ? await bySubstitution(heads, options, spool).finally(() => spool?.close())
       : { calibrations: byInputPower(heads, inputPowerW), warnings: [] };
   const stated = plusMinus(calibration95Db ?? 0);
   return {

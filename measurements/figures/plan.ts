@@ -79,6 +79,22 @@ async function specificationOf(
   return { specification, omittedBands: names.filter((name) => !wanted.includes(name)) };
 }
 
+/** Files of two ports may round one frequency differently, and then no figure of both can be given there. */
+function unpaired(heads: readonly ScanHead[]): Warning[] {
+  const sorted = heads.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
+  const at = sorted.findIndex(({ frequencyHz, port }, i) => {
+    const gap = i > 0 && port !== sorted[i - 1].port ? frequencyHz / sorted[i - 1].frequencyHz - 1 : 0;
+    return gap > 0 && gap <= 1e-5;
+  });
+  if (at < 0) return [];
+  const [first, second] = [sorted[at - 1], sorted[at]].map(
+    ({ port, frequencyHz }) => `port ${port} is at ${frequencyHz} Hz`,
+  );
+  return [
+    { code: 'ports-unpaired', message: `${first} and ${second}: ports are correlated only at the very same frequency` },
+  ];
+}
+
 /** Reads the specification and the reference antennas. Undefined where one uncalibrated antenna asks for no figures. */
 export async function planFigures(
   heads: readonly ScanHead[],
@@ -89,7 +105,7 @@ export async function planFigures(
   const { calibrations, warnings } = await calibrate(heads, options);
   const severalPorts = new Set(heads.map(({ port }) => port)).size > 1;
   if (calibrations.length === 0 && spec === undefined && workbook === undefined && !severalPorts) return undefined;
-  return { ...graded, calibrations, calibration95Db, warnings };
+  return { ...graded, calibrations, calibration95Db, warnings: [...warnings, ...unpaired(heads)] };
 }
 
 /** The part of a plan that one frequency needs. */
@@ -97,8 +113,7 @@ export function planAt(plan: FiguresPlan, frequencyHz: number): FiguresPlan {
   const { specification } = plan;
   const bands = specification?.bands.filter((band) => isInBand(band, frequencyHz)) ?? [];
   return {
-    // Ports from different files may round one frequency differently.
-    calibrations: plan.calibrations.filter((each) => Math.abs(each.frequencyHz / frequencyHz - 1) <= 1e-4),
+    calibrations: plan.calibrations.filter((each) => each.frequencyHz === frequencyHz),
     specification: specification && { ...specification, bands },
     omittedBands: [],
     warnings: [],

@@ -6,13 +6,13 @@ import { isScattered, type MeasuredField } from '../../core/fields/scattered.ts'
 import type { Ground } from '../../core/grounds/ground.ts';
 import { BoundedPattern, figureGrid } from '../../core/metrics/figures/bounded-pattern.ts';
 import { type Bounded, mapBounded } from '../../core/metrics/figures/figure.ts';
-import { partialPower, peakLevel } from '../../core/metrics/figures/one-antenna.ts';
+import { peakLevel } from '../../core/metrics/figures/one-antenna.ts';
 import type { ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { powerDb } from '../../core/units.ts';
 import type { ReferenceQuantity } from '../../formats/reference-table.ts';
 import { type FittedScan, fitScan } from '../fit-scan.ts';
 import { attempt } from './attempt.ts';
-import { radiatedLevel } from './radiated.ts';
+import { isMetal, patternLevel, radiatedLevel } from './radiated.ts';
 import { fitSmallAntenna, type Level, placeOverMetal } from './small-antenna.ts';
 import { doubtAbout } from './trust.ts';
 
@@ -40,7 +40,6 @@ const OF_THE_HULL = ['poor-fit', 'box-too-small', 'box-chosen'];
 
 const slipsOf = ({ warnings }: FittedScan): Warning[] => warnings.filter(({ code }) => !OF_THE_HULL.includes(code));
 
-export const isMetal = (floor?: Ground): boolean => floor?.base === 'pec' && floor.layers.length === 0;
 const lastRow = (near: MeasuredField): number =>
   isScattered(near)
     ? near.thetaDeg.reduce((a, b) => Math.max(a, b))
@@ -80,15 +79,11 @@ function inDb({ power, error }: Level): Bounded {
 function hullLevel(fitted: FittedScan, quantity: ReferenceQuantity, floor?: Ground): ReferenceLevel {
   const { near, reconstruction } = fitted;
   const grid = figureGrid(reconstruction.waves.order);
-  const patternOver = (ground?: Ground): BoundedPattern =>
-    new BoundedPattern({ ...reconstruction.pattern({ ground, grid }), total95: undefined }, grid.stepDeg);
   // A reference points into the scan, and what is hidden would only widen its peak's interval.
+  const peak = (): Bounded =>
+    peakLevel(new BoundedPattern(reconstruction.pattern({ grid }), grid.stepDeg), { thetaDeg: [0, lastRow(near)] });
   const read =
-    quantity === 'gain'
-      ? peakLevel(patternOver(), { thetaDeg: [0, lastRow(near)] })
-      : isMetal(floor)
-        ? partialPower(patternOver(floor))
-        : radiatedLevel(reconstruction);
+    quantity === 'gain' ? peak() : isMetal(floor) ? patternLevel(reconstruction, floor) : radiatedLevel(reconstruction);
   return { read, doubt: doubtAbout(fitted), warnings: fitted.warnings.filter(({ code }) => code !== 'box-chosen') };
 }
 

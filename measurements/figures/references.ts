@@ -1,5 +1,6 @@
 // Reads the reference antennas, and finds the one that serves each frequency. It transforms nothing, so a reference
 // that cannot serve is refused at once.
+
 import { InputError, type Warning } from '../../core/errors.ts';
 import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { formatFrequency, rounded } from '../../core/units.ts';
@@ -7,7 +8,8 @@ import type { ReadOptions } from '../../formats/options.ts';
 import { type ReferenceQuantity, type ReferenceTable, readReferenceTable } from '../../formats/reference-table.ts';
 import { scanOf } from '../../formats/scans.ts';
 import { listed } from '../../formats/selection.ts';
-import { openSource } from '../../formats/source.ts';
+import { missing, openSource } from '../../formats/source.ts';
+import type { Spool } from '../../formats/spool.ts';
 import type { ReferenceAntenna, ScanHead } from './options.ts';
 import type { KnownReference } from './substitution.ts';
 
@@ -18,18 +20,23 @@ const WIDEST_GAP = 0.02;
 /** No antenna is less directive than an isotropic one, and no reference this weak or this strong. */
 const PLAUSIBLE_DB = 40;
 
+/** One frequency of a reference's file. Its samples are laid out only when they are read. */
+export interface ReferenceScan extends ScanHead {
+  read(): Promise<MeasuredField>;
+}
+
 export interface Reference {
   readonly antenna: ReferenceAntenna;
   readonly quantity: ReferenceQuantity;
   readonly stated: number | (ReferenceTable & { readonly path: string });
   /** Ascending in frequency. */
-  readonly scans: readonly MeasuredField[];
+  readonly scans: readonly ReferenceScan[];
 }
 
 /** One scan of a reference, with its share in the calibration of a frequency. */
 export interface ReferencePoint {
   readonly path: string;
-  readonly near: MeasuredField;
+  readonly near: ReferenceScan;
   readonly known: KnownReference;
   readonly weight: number;
 }
@@ -38,6 +45,7 @@ export async function readReference(
   antenna: ReferenceAntenna,
   read: ReadOptions,
   onWarning: (warning: Warning) => void,
+  spool?: Spool,
 ): Promise<Reference> {
   const { scan, efficiency, gain } = antenna;
   const given = efficiency ?? gain;
@@ -50,20 +58,16 @@ export async function readReference(
   const stated = typeof given === 'number' ? given : { ...readReferenceTable(given, quantity), path: given };
   // The flags that pick a part of the vehicle's file pick nothing here. They only say what this file does not.
   const { timeConvention, negativeTheta } = read;
-  const source = await openSource(scan, { kind: 'near-field', timeConvention, negativeTheta, onWarning });
+  const source = await openSource(scan, { kind: 'near-field', timeConvention, negativeTheta, onWarning }, spool);
   const { blocks } = source;
   const unstated =
     read.frequenciesHz?.length === blocks.length ? read.frequenciesHz : blocks.length === 1 ? [read.frequencyHz] : [];
-  const scans: MeasuredField[] = [];
-  for (const [i, block] of blocks.entries()) {
-    scans.push(
-      await scanOf(source, {
-        ...block,
-        frequencyHz: block.frequencyHz ?? unstated[i],
-        radiusM: block.radiusM ?? read.radiusM,
-      }),
-    );
-  }
+  const scans = blocks.map((block, i): ReferenceScan => {
+    const { frequencyHz = unstated[i], radiusM = read.radiusM, port, metadata } = block;
+    if (frequencyHz === undefined) throw missing(scan, 'frequency');
+    if (radiusM === undefined) throw missing(scan, 'radius');
+    return { frequencyHz, radiusM, port, metadata, read: () => scanOf(source, { ...block, frequencyHz, radiusM }) };
+  });
   return { antenna, quantity, stated, scans: scans.sort((a, b) => a.frequencyHz - b.frequencyHz) };
 }
 
@@ -91,7 +95,7 @@ function checkLevel({ quantity, stated }: Reference, levelDb: number, frequencyH
 }
 
 /** The reference's scans through this port: all of them, unless it was scanned through several. */
-function scansFor({ scans, antenna }: Reference, { port }: ScanHead): readonly MeasuredField[] | string {
+function scansFor({ scans, antenna }: Reference, { port }: ScanHead): readonly ReferenceScan[] | string {
   const ports = [...new Set(scans.map((near) => near.port))];
   if (ports.length === 1) return scans;
   if (ports.includes(port)) return scans.filter((near) => near.port === port);
@@ -104,7 +108,7 @@ function pointsOf(reference: Reference, head: ScanHead): ReferencePoint[] | stri
   const { frequencyHz, radiusM } = head;
   const scans = scansFor(reference, head);
   if (typeof scans === 'string') return scans;
-  const miss = (near: MeasuredField): number => Math.abs(near.frequencyHz / frequencyHz - 1);
+  const miss = (near: ReferenceScan): number => Math.abs(near.frequencyHz / frequencyHz - 1);
   const nearest = scans.reduce((a, b) => (miss(b) < miss(a) ? b : a));
   const [below, above] = [
     scans.findLast((near) => near.frequencyHz < frequencyHz),

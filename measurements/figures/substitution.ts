@@ -4,6 +4,7 @@ import type { MeasuredField } from '../../core/fields/scattered.ts';
 import { type Bounded, mapBounded, negated } from '../../core/metrics/figures/figure.ts';
 import { powerDb } from '../../core/units.ts';
 import type { ReferenceQuantity } from '../../formats/reference-table.ts';
+import { isMetal } from './radiated.ts';
 import type { Range, ReferenceLevel } from './reference-level.ts';
 
 /** The power for which a field that was calibrated by substitution is given. */
@@ -30,7 +31,7 @@ export async function substitute(
   { quantity, levelDb, box }: KnownReference,
   { floor, wheelsZ, probe, probeGains }: Range,
 ): Promise<Substitution> {
-  const { isMetal, referenceLevel } = await import('./reference-level.ts');
+  const { referenceLevel } = await import('./reference-level.ts');
   const { read, doubt, ...found } = await referenceLevel(near, quantity, box, {
     floor,
     probe,

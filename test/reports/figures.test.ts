@@ -36,7 +36,7 @@ describe('the report of figures', () => {
 
   it('draws a figure against frequency with its limit', () => {
     expect(plotValues(html, 'limits')['007']).toMatchObject({ '700 MHz': -5, '900 MHz': -5.1 });
-    expect(html).toMatch(/class="tagline"[^>]*>≥ −3 dB</);
+    expect(textOf(html)).toMatch(/Total efficiency in free space, ≥ −3 dB [−\d. ]+ limit /);
   });
 
   it('keeps every plot at 200 frequencies and 8 ports, in under 3 MB', () => {
