@@ -79,6 +79,9 @@ export async function writeFields(path: string, fields: Writable | readonly Writ
     const column = name === 'gainDbi' ? 'gain_dbi' : name;
     warn(`${column.replace('_dbi', '')}-dropped`, `this format has no place for ${column}; a .csv table keeps it`);
   }
+  if (gridded.some(({ metadata }) => metadata?.level)) {
+    warn('relative-levels', 'the levels are not calibrated, but this format has other programs take them for volts');
+  }
   await writeChunks(path, format.write?.(gridded, warn) ?? []);
   return [...warnings.values()];
 }
