@@ -13,6 +13,7 @@ import { FILE_LIMITS, formatCount } from './limits.ts';
 import type { ReadOptions } from './options.ts';
 import { quoted } from './refusal.ts';
 import { recognise } from './registry.ts';
+import { withLevelRemark } from './relative-levels.ts';
 import { selectBlocks } from './selection.ts';
 import { SPOOLED_LIMITS, type Spool } from './spool.ts';
 
@@ -61,7 +62,7 @@ export async function openSource(
     const head = await lines.head();
     const format = await recognise(head);
     if (!format) throw unrecognised(lines, head);
-    const all = await format.read(lines, warn);
+    const all = withLevelRemark(await format.read(lines, warn), head);
     if (all.length === 0) throw lines.refusal('the file ends before any field data');
     return {
       path,

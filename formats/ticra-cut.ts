@@ -9,6 +9,7 @@ import { fromCircular, fromLudwig3 } from './canonical/polarisation.ts';
 import { checkSampleCount, Samples } from './canonical/samples.ts';
 import type { Block, Format, Warn } from './format.ts';
 import { quoted } from './refusal.ts';
+import { levelRemark } from './relative-levels.ts';
 import { statedFrequency } from './stated-frequency.ts';
 
 /** A file's far field has |F|² as gain for 4π W; times this it is in volts. Its near field is also divided by k. */
@@ -125,7 +126,7 @@ function* write(fields: readonly Field[], warn: Warn): Generator<Uint8Array> {
     const step = evenStep(along.map(({ deg }) => deg));
     if (step === undefined) throw unevenRefusal('.cut', 'θ or in φ');
     const unit = VOLTS * (isNear && frequencyHz ? wavenumber(frequencyHz) : 1);
-    const title = `Field data in cuts${frequencyHz ? `, Freq [GHz]: ${rounded(frequencyHz / 1e9, 15)}` : ''}\n`;
+    const title = `Field data in cuts${levelRemark(fields)}${frequencyHz ? `, Freq [GHz]: ${rounded(frequencyHz / 1e9, 15)}` : ''}\n`;
     for (const cut of across) {
       out.text(title);
       out.column(along[0].deg);

@@ -6,6 +6,7 @@ import { phiColumns, valuesAt } from '../canonical/layout.ts';
 import { checkSampleCount, countBlock, Samples } from '../canonical/samples.ts';
 import type { Block, Warn } from '../format.ts';
 import { quoted } from '../refusal.ts';
+import { levelRemark } from '../relative-levels.ts';
 import { inHertz } from '../stated-frequency.ts';
 
 const COMPONENTS = ['Re(Etheta)', 'Im(Etheta)', 'Re(Ephi)', 'Im(Ephi)'];
@@ -133,7 +134,7 @@ export function* printBlocks(
   layoutOf: (field: Field) => BlockLayout,
 ): Generator<Uint8Array> {
   const out = new Printer();
-  out.text(`##File Type: ${fileType}\n##File Format: 4\n** Written by roadfield\n`);
+  out.text(`##File Type: ${fileType}\n##File Format: 4\n** Written by roadfield${levelRemark(fields)}\n`);
   for (const field of fields) {
     const { frequencyHz, resultType, radiusM, perPower } = layoutOf(field);
     const { grid, values } = field;

@@ -1,6 +1,5 @@
 import { InputError, type Warning } from '../../core/errors.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
-import type { Ground } from '../../core/grounds/ground.ts';
 import { rounded } from '../../core/units.ts';
 import { checkMemory } from './memory.ts';
 import { divide, hasTerminals, lengthOf, modelBox, type Segment, type WireModel } from './model.ts';
@@ -26,7 +25,7 @@ const median = (values: number[]): number => values.sort((a, b) => a - b)[values
 
 const extentOf = (box: readonly number[]): number => Math.max(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
 
-export function checkExtent(name: string, box: readonly number[]): void {
+function checkExtent(name: string, box: readonly number[]): void {
   const extent = extentOf(box);
   if (!(extent <= LONGEST_VEHICLE_M)) {
     throw new InputError(
@@ -140,7 +139,7 @@ function meshWarnings(name: string, segments: readonly Segment[], wavelengthM: n
 }
 
 /** The model as it can be solved, with the doubts about it. Refuses one that is misplaced or too large. */
-export function prepareModel(model: WireModel, wavelengthM: number, _grounds?: readonly Ground[]): Prepared {
+export function prepareModel(model: WireModel, wavelengthM: number): Prepared {
   const { name } = model;
   const warnings = [...(model.warnings ?? [])];
   checkExtent(name, modelBox(model));
