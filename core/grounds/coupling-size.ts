@@ -2,13 +2,14 @@
 // back to the body, which scatters it: the more, the stronger the ground reflects and the lower the antenna is.
 import { abs, type Complex, complex } from '../complex.ts';
 import { DEG, wavenumber } from '../constants.ts';
+import { meanOver } from '../fields/coarse.ts';
 import type { Ground } from './ground.ts';
 import { reflection } from './reflection.ts';
 
 /** The size is `factor` times each of `couplingTerms` to its exponent. The benchmark `total-bars` fits these. */
 export const COUPLING_MODEL: { readonly factor: number; readonly exponents: readonly number[] } = {
-  factor: 0.78,
-  exponents: [0.81, -0.49, -0.77, 0.3],
+  factor: 0.85,
+  exponents: [0.79, -0.47, -0.66, 0.17, 0.66],
 };
 
 /** An antenna that seems lower than this lies under the body, and the body is no nearer to the ground for it. */
@@ -29,12 +30,23 @@ export interface Antenna {
   readonly heightM: number;
   /** Its mean power just under the horizon over that above it. */
   readonly lean: number;
+  /** Its mean power towards the ground close by, over that just under the horizon. */
+  readonly dip: number;
 }
 
-/** |Γ| at 45°; at full scale, k in rad/m and the antenna's height in metres; and its lean. */
-export function couplingTerms({ ground, frequencyHz, scale }: Stance, { heightM, lean }: Antenna): number[] {
+const within = (ratio: number): number => Math.min(10, Math.max(0.2, ratio || 1));
+
+/** From the powers of a free-space pattern on the coarse grid. */
+export const leanOf = (powers: Float64Array): number => within(meanOver(powers, 93, 123) / meanOver(powers, 0, 87));
+
+export function antennaOf(powers: Float64Array, heightM: number): Antenna {
+  return { heightM, lean: leanOf(powers), dip: within(meanOver(powers, 110, 140) / meanOver(powers, 90, 110)) };
+}
+
+/** |Γ| at 45°; at full scale, k in rad/m and the antenna's height in metres; its lean and its dip. */
+export function couplingTerms({ ground, frequencyHz, scale }: Stance, { heightM, lean, dip }: Antenna): number[] {
   const { theta, phi } = reflection(ground, frequencyHz, complex(Math.SQRT1_2));
-  return [(abs(theta) + abs(phi)) / 2, wavenumber(frequencyHz) / scale, Math.max(LOWEST_M, heightM * scale), lean];
+  return [(abs(theta) + abs(phi)) / 2, wavenumber(frequencyHz) / scale, Math.max(LOWEST_M, heightM * scale), lean, dip];
 }
 
 /** Times `couplingShape` and the rms length of the free-space pattern for θ 90–110°, it bounds the coupling error. */

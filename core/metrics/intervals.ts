@@ -21,36 +21,9 @@ export function barsOf(far: FarField): Float64Array | undefined {
   return far.total95 ?? far.error95;
 }
 
-/** The interval of the square of a length that is known to within `bar`. */
-export function powerWithin(length: number, bar: number): Interval {
-  return [Math.max(0, length - bar) ** 2, (length + bar) ** 2];
-}
-
-/**
- * The interval of Σ weight·|F|², for weights of 0 or more; undefined for a pattern without bars. It follows from the
- * triangle inequality, so it holds however the errors of the directions are related. `powerAt` may take one
- * polarisation in place of both.
- */
-export function powerSumInterval(
-  far: FarField,
-  weightAt: (sample: number) => number,
-  powerAt: (sample: number) => number = (sample) => samplePower(far.values, sample),
-): Interval | undefined {
-  const bars = barsOf(far);
-  if (!bars) return undefined;
-  let [power, error] = [0, 0];
-  for (let sample = 0; sample < bars.length; sample++) {
-    const weight = weightAt(sample);
-    if (weight === 0) continue;
-    power += weight * powerAt(sample);
-    error += weight * bars[sample] * bars[sample];
-  }
-  return powerWithin(Math.sqrt(power), Math.sqrt(error));
-}
-
 /**
  * The pattern with each length lowered by its bar, and with each raised; undefined without bars. A figure that rises
- * with every level, such as a peak or a percentile, lies between its values for the two.
+ * with every level, such as a peak, a weighted sum or a percentile, lies between its values for the two.
  */
 export function boundingPatterns(far: FarField): readonly [low: FarField, high: FarField] | undefined {
   const bars = barsOf(far);
@@ -66,11 +39,6 @@ export function boundingPatterns(far: FarField): readonly [low: FarField, high: 
     { kind, frequencyHz, grid, values: low },
     { kind, frequencyHz, grid, values: high },
   ];
-}
-
-/** The interval of one power over another, such as a level over the radiated power. */
-export function ratioInterval(above: Interval | undefined, below: Interval | undefined): Interval | undefined {
-  return above && below && [above[0] / below[1], above[1] / below[0]];
 }
 
 /** In dB, after a factor such as 4π. An end at zero power is −∞. */

@@ -4,8 +4,9 @@ import type { Vector3 } from '../fields/box.ts';
 import { COARSE_GRID, meanOver, powersOf } from '../fields/coarse.ts';
 import type { FarField } from '../fields/field.ts';
 import type { Grid } from '../fields/grid.ts';
-import { couplingShape, couplingSize, type Stance, scaleOf } from '../grounds/coupling-size.ts';
+import { leanOf, scaleOf } from '../grounds/coupling-size.ts';
 import type { Ground } from '../grounds/ground.ts';
+import { withTotal } from '../grounds/total-bars.ts';
 import type { RadiatedPower } from '../metrics/intervals.ts';
 import { powerByOrder, type SphericalWaves } from '../waves/expansion.ts';
 import { radiationCentre } from '../waves/radiation-centre.ts';
@@ -43,13 +44,6 @@ function once<T>(make: () => T): () => T {
 /** No power is known better than this share, for the orders and the digits that a fit leaves out. */
 const LEAST_SHARE = 0.003;
 
-const isSameGround = (a: Ground, b: Ground): boolean =>
-  JSON.stringify([a.layers, a.base]) === JSON.stringify([b.layers, b.base]);
-
-/** `Sources.lean`, from the powers on the coarse grid. */
-export const leanOf = (powers: Float64Array): number =>
-  Math.min(10, Math.max(0.2, meanOver(powers, 93, 123) / meanOver(powers, 0, 87) || 1));
-
 /** `unsound` says that a slip stands which bars cannot allow for. Nothing is computed until asked. */
 export function boundsOf(
   { waves, errorBars }: { readonly waves: SphericalWaves; readonly errorBars?: ErrorBars },
@@ -79,19 +73,10 @@ export function boundsOf(
 
   const withBars: Bounds['withBars'] = (far, over) => {
     if (!errorBars) return far;
-    const error95 = errorBars(sources(), far.grid, over);
-    if (!over) return { ...far, error95 };
-    const antenna = { heightM: centre()[2] - over.wheelsZ, lean: sources().lean };
-    const stanceOn = (ground: Ground): Stance => ({ ground, frequencyHz, scale: scaleOf(outline.radius) });
-    const sizeOn = (ground: Ground): number => couplingSize(stanceOn(ground), antenna);
-    // A scan over a floor holds the coupling with that floor. For any other ground it is one more error.
-    const held = floor?.z === over.wheelsZ && isSameGround(floor.ground, over.ground);
-    const size = held ? 0 : Math.hypot(sizeOn(over.ground), floor ? sizeOn(floor.ground) : 0);
-    const level = size * Math.sqrt(meanOver(powers(), 90, 110));
-    const squares = far.grid.thetaDeg.map((theta) => (level * couplingShape(stanceOn(over.ground), theta)) ** 2);
-    const columns = far.grid.phiDeg.length;
-    const total95 = error95.map((bar, at) => Math.sqrt(bar * bar + squares[Math.floor(at / columns)]));
-    return { ...far, error95, total95 };
+    const barred = { ...far, error95: errorBars(sources(), far.grid, over) };
+    if (!over) return barred;
+    const radiator = { frequencyHz, powers: powers(), centreZ: centre()[2], scale: scaleOf(outline.radius), floor };
+    return withTotal(barred, radiator, over.ground, over.wheelsZ);
   };
   return { withBars, radiated: once(radiated), centre };
 }
