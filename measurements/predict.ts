@@ -3,8 +3,9 @@ import type { Warning } from '../core/errors.ts';
 import type { FarField } from '../core/fields/field.ts';
 import type { Grid } from '../core/fields/grid.ts';
 import type { Ground } from '../core/grounds/ground.ts';
-import type { Enl } from '../core/metrics/enl.ts';
-import type { CouplingOptions } from '../fullwave/coupling/correct.ts';
+import { withCoupling } from '../core/grounds/total-bars.ts';
+import type { CouplingCorrection, CouplingOptions } from '../fullwave/coupling/correct.ts';
+import type { BodyCurrents } from '../results/radiation.ts';
 import type { FittedScan } from './fit-scan.ts';
 
 export interface PredictOptions extends Partial<Pick<CouplingOptions, 'body' | 'scale' | 'solver' | 'window'>> {
@@ -18,8 +19,21 @@ export interface Prediction {
   /** Over the ground if there is one, with the body's correction if there is one. */
   readonly pattern: FarField;
   /** The pattern without the body's correction, and the correction's size: an estimate of the coupling error. */
-  readonly correction?: { readonly uncorrected: FarField; readonly size: Enl };
+  readonly correction?: Pick<CouplingCorrection, 'uncorrected' | 'size' | 'trust' | 'antenna' | 'shift'> & {
+    readonly body?: BodyCurrents;
+  };
   readonly warnings: readonly Warning[];
+}
+
+/**
+ * The corrected pattern, with what the correction leaves as the coupling part of its `total95`. From a reflecting floor
+ * the correction starts at the pattern over that floor, whose errors then stand in for those of image theory.
+ */
+function withRemainder({ pattern, remaining95, trust = 1 }: CouplingCorrection, overFloor?: FarField): FarField {
+  if (!remaining95) return pattern;
+  const start = overFloor?.error95;
+  const error95 = start && pattern.error95?.map((bar, at) => Math.hypot(trust * start[at], (1 - trust) * bar));
+  return withCoupling(error95 ? { ...pattern, error95 } : pattern, (sample) => remaining95[sample]);
 }
 
 /** The pattern of a fitted scan, in free space or over a ground. */
@@ -33,6 +47,11 @@ export async function predict(fitted: FittedScan, options: PredictOptions = {}):
   }
   const { correctCoupling } = await import('../fullwave/coupling/correct.ts');
   const settings = { ...options, body, ground, wheelsZ, floor, probe };
-  const { pattern, uncorrected, size, warnings } = await correctCoupling(near, reconstruction, settings);
-  return { pattern: named(pattern), correction: { uncorrected, size }, warnings };
+  const corrected = await correctCoupling(near, reconstruction, settings);
+  const { uncorrected, size, trust, antenna, shift, mesh, surfaceCurrents, warnings } = corrected;
+  return {
+    pattern: named(withRemainder(corrected, floor && reconstruction.pattern({ ground: floor, grid }))),
+    correction: { uncorrected, size, trust, antenna, shift, ...(mesh && { body: { mesh, surfaceCurrents } }) },
+    warnings,
+  };
 }

@@ -1,4 +1,4 @@
-import type { Box } from '../core/fields/box.ts';
+import type { Box, Vector3 } from '../core/fields/box.ts';
 import type { Enl } from '../core/metrics/enl.ts';
 import { DEFAULT_TOLERANCE_DB } from '../core/metrics/trust.ts';
 import type { Diagnostics, MethodName } from '../core/truncation/reconstruction.ts';
@@ -16,11 +16,14 @@ export interface TransformSummary
   readonly ground: string | null;
   readonly vehicleBox: Box;
   readonly correctionSize?: Enl;
+  /** With a body: the share of its correction that was applied, and in metres the antenna's place and the body's shift. */
+  readonly body?: { readonly trust?: number; readonly antenna?: Vector3; readonly shift?: Vector3 };
 }
 
 export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANCE_DB): TransformSummary {
   const { method, vehicleBox, diagnostics } = result.reconstruction;
   const { convergence: _convergence, ...chosen } = diagnostics;
+  const { correction } = result;
   return {
     frequencyHz: result.near.frequencyHz,
     port: result.near.port,
@@ -29,7 +32,8 @@ export function summarise(result: Assessed, tolerance: number = DEFAULT_TOLERANC
     vehicleBox,
     ...chosen,
     ...summariseTrust(result, tolerance),
-    correctionSize: result.correction?.size,
+    correctionSize: correction?.size,
+    body: correction && { trust: correction.trust, antenna: correction.antenna, shift: correction.shift },
     efficiencyDb: result.efficiencyDb,
     efficiency95Db: result.efficiency95Db,
     figures: result.figures,
