@@ -11,7 +11,7 @@ export type Value = string | number | { readonly decision: Decision } | undefine
 
 export interface SheetColumn<Of> {
   readonly heading: string;
-  /** In characters. Default 13. */
+  /** In characters. Default 15. */
   readonly width?: number;
   /** The format of its numbers. Default: two decimals. */
   readonly format?: string;
@@ -27,13 +27,19 @@ const [BOLD, GREY] = [
   { ...FONT, bold: true },
   { ...FONT, color: { argb: 'FF6B7480' } },
 ];
-const WRAPPED = { wrapText: true, vertical: 'top' } as const;
-const filled = (argb: string): Look => ({ fill: { type: 'pattern', pattern: 'solid', fgColor: { argb } } });
+const TEXT = { horizontal: 'left', indent: 1, vertical: 'top' } as const;
+const WRAPPED = { ...TEXT, wrapText: true };
+const filled = (argb: string): Look => ({
+  fill: { type: 'pattern', pattern: 'solid', fgColor: { argb } },
+  alignment: TEXT,
+});
 const DECIDED: Record<Decision, Look> = {
   pass: filled('FFD5EEE3'),
   fail: filled('FFF8D3C0'),
   undecided: filled('FFFCEBB8'),
 };
+/** In characters: a sheet that is no wider is printed on one page across. */
+const MOST_PRINTED_WIDTH = 260;
 const MOST_CELL_LETTERS = 32_000;
 
 /** Cells that share one object of style are written many times faster. */
@@ -46,7 +52,7 @@ function put(row: Row, column: number, value: Value, look: Look): void {
     // A spreadsheet reads _x0041_ as "A", unless its first character is itself escaped.
     cell.value = printable(clipped(value, MOST_CELL_LETTERS)).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
     // The text format keeps it text when it is edited, but Excel shows a long text in that format as ####.
-    cell.style = { ...look, numFmt: value.length > 255 ? 'General' : '@' };
+    cell.style = { alignment: TEXT, ...look, numFmt: value.length > 255 ? 'General' : '@' };
   }
 }
 
@@ -68,7 +74,9 @@ export class Book {
     for (let copy = 2; this.#names.has(name.toLowerCase()); copy++) name = `${plain} (${copy})`;
     this.#names.add(name.toLowerCase());
     const views = frozen ? [{ state: 'frozen', xSplit: 1, ySplit: 1 } as const] : [];
-    const sheet = this.#writer.addWorksheet(name, { views, pageSetup: { orientation: 'landscape' } });
+    const fitToPage = widths.reduce((sum, width) => sum + width) <= MOST_PRINTED_WIDTH;
+    const pageSetup = { orientation: 'landscape', fitToPage, fitToWidth: 1, fitToHeight: 0 } as const;
+    const sheet = this.#writer.addWorksheet(name, { views, pageSetup });
     sheet.columns = widths.map((width) => ({ width }));
     return sheet;
   }
@@ -94,14 +102,18 @@ export class Book {
   addTable<Of>(name: string, rows: readonly Of[], columns: readonly SheetColumn<Of>[]): void {
     const sheet = this.#addSheet(
       name,
-      columns.map(({ width = 13 }) => width),
+      columns.map(({ width = 15 }) => width),
       true,
     );
     const top = sheet.addRow([]);
-    for (const [c, { heading, minor }] of columns.entries())
-      put(top, c, heading, { ...filled('FFE4E9EE'), font: minor ? GREY : BOLD, alignment: WRAPPED });
+    for (const [c, { heading, minor, cell }] of columns.entries()) {
+      const alignment = rows.some((each) => typeof cell(each) === 'number')
+        ? ({ ...WRAPPED, horizontal: 'right', indent: 0 } as const)
+        : WRAPPED;
+      put(top, c, heading, { ...filled('FFE4E9EE'), font: minor ? GREY : BOLD, alignment });
+    }
     const lines = columns.reduce(
-      (most, { heading, width = 13 }) => Math.max(most, Math.ceil((1.3 * heading.length) / width)),
+      (most, { heading, width = 15 }) => Math.max(most, Math.ceil((1.3 * heading.length) / width)),
       1,
     );
     top.height = 15 * Math.min(12, lines) + 4;

@@ -20,6 +20,7 @@ export const BUILTIN_NAMES: readonly string[] = [
   'calibration',
   'realistic',
   'coupling',
+  'saloon',
 ];
 
 /** Where a file of the package's data is. */
