@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** One line of the benchmark table. A value that could not be measured is NaN, and its note says why. */
@@ -29,6 +30,11 @@ export function bestOfMs(runs: number, job: () => unknown): number {
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function sameFiles([first, ...others]: readonly string[]): boolean {
+  const bytes = readFileSync(first);
+  return others.every((path) => bytes.equals(readFileSync(path)));
 }
 
 export interface ProcessCost {
