@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+
 /** Every core has a thread of its own, so one that waited for the collector's helpers would wait for another's turn. */
 const OWN_COLLECTION = [
   'parallel-scavenge',
@@ -14,8 +16,7 @@ const TRIED_ON = [20, 22, 24];
  * Tunes V8 for the threads that start after this call. The flags hold for the whole process, which is why the commands
  * set them and the library does not. Those of marking must stay as they are: changing them crashes a running V8.
  */
-export async function tuneThreads(): Promise<void> {
-  const { setFlagsFromString } = await import('node:v8');
+export function tuneThreads(): void {
   const node = Number.parseInt(process.versions.node, 10);
   // Each case's arrays set off full collections, which discard optimized code. A larger first heap makes them rarer.
   setFlagsFromString('--initial-old-space-size=64');

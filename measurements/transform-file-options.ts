@@ -30,6 +30,6 @@ export interface TransformFileOptions extends TransformOptions, FiguresOptions, 
    * that fails is put in `failures` while the rest go on, and a run that was stopped resumes. `results` is then empty.
    */
   readonly stream?: boolean;
-  /** With `stream`, and more than one frequency. */
+  /** With `stream`, and more than one frequency. It is first called before any thread starts. */
   readonly onAdvance?: (progress: TransformProgress) => void;
 }

@@ -9,8 +9,8 @@ import { makeBatches, runningHelpers } from './helpers.ts';
 
 /** Less work than this is not worth a file or a message. */
 const TRIFLE_SECONDS = 0.01;
-/** What it takes a thread to start. */
-const START_SECONDS = 0.04;
+/** A thread is started for each such share of the work. */
+const START_SECONDS = 0.025;
 /** Reading a batch takes about this share of building it. */
 const READING_SHARE = 0.03;
 

@@ -75,12 +75,13 @@ export async function runStreamed(
   onAdvance?: (progress: TransformProgress) => void,
 ): Promise<Piece[]> {
   const groups = byFrequency(scans);
+  const counts = { total: groups.length, done: 0, reused: 0, failed: 0 };
+  onAdvance?.({ ...counts });
   const workers = await workersFor(
     groups.map(([{ head }]) => head),
     job.options,
   );
   const [pieces, waiting, startMs] = [[] as Piece[], evenlyMixed(groups.length), performance.now()];
-  const counts = { total: groups.length, done: 0, reused: 0, failed: 0 };
   const pieceOf = async (task: Task): Promise<Piece> => {
     const digest = journal ? digestOf(task) : '';
     const earlier = journal?.find(digest);
@@ -108,7 +109,6 @@ export async function runStreamed(
     }
   };
   try {
-    onAdvance?.({ ...counts });
     // One more than there are threads, so that the next frequency is read while they work.
     await Promise.all(Array.from({ length: workers.count + Number(workers.count > 1) }, work));
     return pieces;

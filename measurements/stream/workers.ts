@@ -36,7 +36,7 @@ export async function workersFor(heads: readonly ScanHead[], { body }: Transform
   const affordable = memoryBytes / 2 / heads.reduce((most, head) => Math.max(most, bytesFor(head)), 0);
   const count = Math.min(threadCount(), Math.floor(affordable), Math.floor(heads.length / FREQUENCIES_A_THREAD));
   // A body's solver takes all cores, and most of the memory, by itself.
-  if (body || count < 2 || count < threadCount() / 3) return HERE;
+  if (body || count < Math.min(2, threadCount()) || count < threadCount() / 3) return HERE;
   const { Piscina } = await import('piscina');
   const pool = new Piscina<Task, Uint8Array>({
     filename: createRequire(import.meta.url).resolve('#dist/measurements/stream/thread.js'),
