@@ -31,7 +31,7 @@ async function run(campaign: string, { patience, ...flags }: Flags): Promise<voi
     import('../../campaigns/summary.ts'),
     import('../../reports/text.ts'),
   ]);
-  await tuneThreads();
+  tuneThreads();
   const [bar, interrupt] = [new ProgressBar(), new AbortController()];
   const forget = onInterrupt((signal) => interrupt.abort(signal));
   let result: SweepResult;

@@ -67,14 +67,13 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   if (out === undefined && !report && !flags.workbook && !flags.currents && !flags.huygens && !flags.spec)
     throw new InputError('say where the result goes: --out FILE, --report DIR or both');
   checkOverrides(flags);
-  const [{ transformFile }, { summaryText }, { figuresJson, figuresText }, { ProgressBar }] = await Promise.all([
+  const [{ transformFile }, { summaryText }, { figuresJson, figuresText }, { transformProgress }] = await Promise.all([
     import('../../measurements/transform-file.ts'),
     import('../transform-text.ts'),
     import('../figures-text.ts'),
-    import('../progress-bar.ts'),
+    import('../transform-progress.ts'),
   ]);
-  const bar = new ProgressBar(process.stderr, 'frequencies');
-  let resumed = false;
+  const { end, ...progress } = transformProgress();
   const { summaries, failures, figures, files, warnings } = await transformFile(paths, {
     ...{ out, report, method, vehicleBox, floor, wheelsZ, order, iterations, hull },
     ...bodyFromFlags(flags),
@@ -89,13 +88,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     ...scanFromFlags(flags),
     read: readOptions(flags),
     stream: true,
-    onProgress: (message) => bar.say(message),
-    onAdvance(progress) {
-      if (progress.reused > 0 && !resumed) bar.say('going on from where an earlier run stopped');
-      resumed = progress.reused > 0;
-      bar.update(progress);
-    },
-  }).finally(() => bar.end());
+    ...progress,
+  }).finally(end);
   warn(warnings);
   const over = summaries[0].ground ?? undefined;
   const text = flags.json

@@ -7,7 +7,7 @@ import { tuneThreads } from '../thread-tuning.ts';
 
 async function run(flags: { redis: string; threads?: number }): Promise<void> {
   const { startWorker } = await import('../../campaigns/queue/worker.ts');
-  await tuneThreads();
+  tuneThreads();
   const worker = await startWorker({ ...flags, onMessage: say });
   const ending = await Promise.race([
     new Promise<NodeJS.Signals>(onInterrupt),
