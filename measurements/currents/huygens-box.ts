@@ -16,8 +16,8 @@ import { dual, type PointDipole } from '../../emulator/emitters.ts';
 import { three } from '../../emulator/vector.ts';
 import type { BoxFields } from '../../formats/currents/ansys-nfd.ts';
 
-/** The box's radius in wavelengths; the work grows with its fourth power. This is 1.7 GHz for a car. */
-export const MOST_BOXED_WAVELENGTHS = 15;
+/** The box's radius in wavelengths; the work grows with its fourth power. This is 1.3 GHz for a car. */
+export const MOST_BOXED_WAVELENGTHS = 12;
 /** A smaller one fits better, with larger fields that do not radiate and that the samples must then follow. */
 const RIDGE = 1e-5;
 /** A box whose dipoles do no better than this is too small for the pattern. */

@@ -3,7 +3,7 @@ import { extent } from 'd3-array';
 import { DEG } from '../../core/constants.ts';
 import type { Box, Vector3 } from '../../core/fields/box.ts';
 import { dot, sphericalFrame } from '../../core/fields/vectors.ts';
-import { vertexOf } from '../../fullwave/bodies/mesh.ts';
+import { forEachEdge, vertexOf } from '../../fullwave/bodies/mesh.ts';
 import type { SurfaceMesh } from '../../fullwave/bodies/surface.ts';
 import { markup } from '../markup.ts';
 import { headingOf } from './axes.ts';
@@ -12,7 +12,7 @@ import { type ColourScale, colourBar, colourOf } from './raster.ts';
 import type { Plot } from './traces.ts';
 
 const [WIDTH, MOST_HEIGHT, MARGIN] = [720, 520, 34];
-const [METAL, MESH_LINE, BOX_LINE] = [0xf0f5fa, 0x5d6b78, 0x0072b2];
+const [METAL, MESH_LINE, RIM_LINE, BOX_LINE] = [0xf0f5fa, 0x7d8b98, 0xd55e00, 0x0072b2];
 
 /** Between them they show all six sides. */
 const EYES = [
@@ -58,12 +58,15 @@ function view({ mesh, box, colouring, marks = [] }: Scene, eye: (typeof EYES)[nu
     }
     const colour = shaded(METAL, a, b, c);
     canvas.fill(a, b, c, () => colour);
-    for (const [from, to] of [
-      [a, b],
-      [b, c],
-      [c, a],
-    ])
-      canvas.line(from, to, MESH_LINE);
+  }
+  if (!colouring) {
+    forEachEdge(mesh, (from, to, sharing) => {
+      if (sharing.length > 1) return canvas.line(seen[from], seen[to], MESH_LINE);
+      for (const shift of [-0.7, 0.7]) {
+        const [a, b] = [from, to].map((end): Vertex => [seen[end][0] + shift, seen[end][1] + shift, seen[end][2] + 2]);
+        canvas.line(a, b, RIM_LINE);
+      }
+    });
   }
   for (const [i, corner] of corners.entries())
     for (const bit of [1, 2, 4]) if (i & bit) canvas.line(project(corner), project(corners[i - bit]), BOX_LINE);

@@ -25,7 +25,7 @@ function meshFigure(key: string, subject: string, solved: SurfaceMesh, { outcome
   forEachEdge(mesh, (from, to) => lengths.push(distance(vertexOf(mesh, from), vertexOf(mesh, to))));
   const edgeM = median(lengths) ?? 0;
   const [length, width, height] = sizeOf(meshBox(mesh)).map((size) => short(size, 3));
-  const caption = `${subject} as it was solved, in the vehicle box (blue): ${length} m long, ${width} m wide and ${height} m high, ${short(meshBox(solved)[4] * outcome.setup.scale, 2)} m clear of the road. It has ${formatCount(triangleCount(mesh))} triangles with edges of about ${short(edgeM, 2)} m, or λ/${short(LIGHT_SPEED / at.frequencyHz / edgeM, 2)}. Check that it stands upright, and that its windows are open.`;
+  const caption = `${subject} as it was solved, in the vehicle box (blue): ${length} m long, ${width} m wide and ${height} m high, ${short(meshBox(solved)[4] * outcome.setup.scale, 2)} m clear of the road. It has ${formatCount(triangleCount(mesh))} triangles with edges of about ${short(edgeM, 2)} m, or λ/${short(LIGHT_SPEED / at.frequencyHz / edgeM, 2)}. Open edges are orange: check that they are its windows, and that it stands upright.`;
   return figure(key, caption, sceneViews({ mesh, box: outcome.setup.vehicleBox }), 2);
 }
 
