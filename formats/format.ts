@@ -27,6 +27,8 @@ export interface Block {
   readonly kind?: Field['kind'];
   /** The format is also used for the other kind, which the user may say that this is. */
   readonly mayBeOtherKind?: boolean;
+  /** Where neither the file nor the user says. */
+  readonly likelyKind?: Field['kind'];
   readonly frequencyHz?: number;
   readonly radiusM?: number;
   readonly port?: string;

@@ -28,7 +28,8 @@ function byKind(blocks: Block[], options: ReadOptions, warn: Warn, kind = option
   const known = blocks.map((block): Block => {
     if ('order' in block.content) return { ...block, kind: implied ?? 'far-field' };
     if (block.mayBeOtherKind && said) return { ...block, kind: said };
-    if (block.kind ?? implied) return { ...block, kind: block.kind ?? implied };
+    const settled = block.kind ?? implied ?? block.likelyKind;
+    if (settled) return { ...block, kind: settled };
     throw new InputError(
       `the table whose rows start on line ${block.content.pages[0]?.keys[2]} does not say whether it is a near or a far field; add the line "# kind: near-field" or "# kind: far-field", or give --kind`,
     );

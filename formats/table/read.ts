@@ -231,6 +231,8 @@ class TableReader {
         return {
           ...facts,
           kind: facts.kind ?? (radiusM === undefined ? undefined : 'near-field'),
+          // HFSS calls a far field rE.
+          ...(/\(rE\w+\)/.test(rows.header.names[components[0].first.index]) && { likelyKind: 'far-field' }),
           frequencyHz: measured('frequency', inHz, facts.frequencyHz),
           radiusM,
           ...(port >= 0 && { port: names[port] }),

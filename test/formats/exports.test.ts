@@ -24,7 +24,8 @@ describe('files that the first release refused or misread', () => {
   );
 
   test.each(['hfss-cang_deg.csv', 'hfss-xyz.csv'])('%s', async (name) => {
-    const [field] = await readFarFields(fault(name));
+    const [field] = await readFields(fault(name));
+    expect(field.kind).toBe('far-field');
     expect(mismatch([-0.0098, 0.2165, -0.866, 0.25], valueAt(field, 60, 60))).toBeLessThan(1e-4);
   });
 
