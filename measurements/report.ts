@@ -47,7 +47,7 @@ function frequencyOutcome(result: Transformed, floor: string): FrequencyOutcome 
         radiated: reconstruction.radiated(),
         unsound,
       },
-      ...(correction ? [{ method: `${method}+body`, floor, overGround: over(), unsound }] : []),
+      ...(correction ? [{ method: `${method}+body`, floor, overGround: over(), unsound, body: correction.body }] : []),
     ],
   };
 }

@@ -8,6 +8,7 @@ import { powerByOrder } from '../../core/waves/expansion.ts';
 import { type FittedScan, fitScan } from '../../measurements/fit-scan.ts';
 import { predict } from '../../measurements/predict.ts';
 import type { ResultRow } from '../../results/outcome.ts';
+import type { BodyCurrents } from '../../results/radiation.ts';
 import { locateWithin } from '../load/files.ts';
 import { bodyFiles } from '../schema/body.ts';
 import { FREE_SPACE, WITH_BODY } from '../schema/methods.ts';
@@ -73,12 +74,14 @@ export async function gradeWithBody(scan: EmulatedScan, result: FittedScan): Pro
   const body = bodyOf(scenario) ?? '';
   const [overGround, correctionSizes] = [new Map<string, FarField>(), new Map<string, Enl>()];
   const [rows, warnings]: [ResultRow[], Warning[]] = [[], [...result.warnings]];
+  let solved: BodyCurrents | undefined;
   for (const over of scan.references) {
     const { ground, reference } = over;
     scan.tell(`coupling between the body and ${ground.name}`);
     const options = { body, ground, grid: reference.grid, window, scale, solver };
     const { pattern, correction, ...prediction } = await predict(result, options);
     overGround.set(ground.name, pattern);
+    if (scan.keepsPatterns) solved = correction?.body;
     if (correction) correctionSizes.set(ground.name, correction.size);
     rows.push(gradeRow(scan, WITH_BODY, over, pattern, unsound));
     warnings.push(...prediction.warnings);
@@ -87,6 +90,6 @@ export async function gradeWithBody(scan: EmulatedScan, result: FittedScan): Pro
     rows,
     warnings,
     correctionSizes,
-    outcomes: [{ method: WITH_BODY, floor: scan.floorName, overGround, unsound }],
+    outcomes: [{ method: WITH_BODY, floor: scan.floorName, overGround, unsound, body: solved }],
   };
 }
