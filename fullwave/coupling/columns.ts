@@ -51,15 +51,20 @@ export function picked(a: ComplexMatrix, rows: readonly number[] | 'all', column
   return result;
 }
 
+/** Copies `a` into a larger matrix, from the given row and column on. */
+export function place(a: ComplexMatrix, within: ComplexMatrix, firstRow: number, firstColumn: number): void {
+  for (let row = 0; row < a.rows; row++) {
+    for (const part of ['re', 'im'] as const) {
+      within[part].set(a[part].subarray(row * a.cols, (row + 1) * a.cols), (firstRow + row) * within.cols + firstColumn);
+    }
+  }
+}
+
 /** The columns of `a`, then those of `b`. */
 export function sideBySide(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
   const both = complexMatrix(a.rows, a.cols + b.cols);
-  for (let row = 0; row < a.rows; row++) {
-    for (const part of ['re', 'im'] as const) {
-      both[part].set(a[part].subarray(row * a.cols, (row + 1) * a.cols), row * both.cols);
-      both[part].set(b[part].subarray(row * b.cols, (row + 1) * b.cols), row * both.cols + a.cols);
-    }
-  }
+  place(a, both, 0, 0);
+  place(b, both, 0, a.cols);
   return both;
 }
 

@@ -8,7 +8,7 @@ import type { Ground } from '../../core/grounds/ground.ts';
 import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts';
 import { powerDb } from '../../core/units.ts';
 import { addVoltages, dipolesOn, type SolvedBody } from './body.ts';
-import { picked, product, reaction, sideBySide, sum } from './columns.ts';
+import { picked, product, reaction, sideBySide, sum, vectorPowers } from './columns.ts';
 import {
   bothPaths,
   type Dipoles,
@@ -41,6 +41,16 @@ export interface Change {
 /** On which the antenna's part of the change is compared with the whole. */
 const LOW_SKY: Grid = { ...regularGrid(5), thetaDeg: [62, 70, 76, 81, 86] };
 
+/** The loose dipoles are faint beside the trials, and the echo of only this many of them is followed to the body. */
+const MOST_ECHOED = 400;
+
+function strongest({ points, moments }: Dipoles): Dipoles {
+  const strengths = vectorPowers(moments);
+  const least = strengths.toSorted().at(-MOST_ECHOED) ?? 0;
+  const kept = (parts: Float64Array): Float64Array => parts.filter((_, i) => strengths[Math.floor(i / 3)] >= least);
+  return { points: kept(points), moments: { re: kept(moments.re), im: kept(moments.im) } };
+}
+
 /** The path by way of a ground that lies `liftM` under z = 0. */
 function echoPath(ground: Ground, frequencyHz: number, { points }: Dipoles, liftM: number): Path {
   const all = shifted(points, [0, 0, liftM]);
@@ -72,9 +82,10 @@ export async function changeOver(ground: Ground, excitation: Excitation, body: S
     product(trialVoltages(body, trials, direct), weights),
   );
   await pause();
-  let voltages = sum(straight, voltagesOf(body, beside, byGround));
+  const echoed = strongest(loose);
+  let voltages = sum(straight, voltagesOf(body, together(fitted, echoed), byGround));
   // The loose dipoles were fitted with the body's answer to their echo in them.
-  if (byFloor) voltages = sum(voltages, voltagesOf(body, loose, byFloor), -1);
+  if (byFloor) voltages = sum(voltages, voltagesOf(body, echoed, byFloor), -1);
   const ownVoltages = sum(ownStraight, voltagesOf(body, own, byGround));
   const solved = await body.solve(sideBySide(voltages, ownVoltages), ground, shift[2]);
   const [after, ownAfter] = [0, 1].map((column) => picked(solved, 'all', [column]));

@@ -41,7 +41,7 @@ export function likeliestMixture(
     const deviations = variances.map(Math.sqrt);
     const precision = weighted(picked(inner, kept, kept), (row, column) => deviations[row] * deviations[column]);
     for (let i = 0; i < kept.length; i++) precision.re[i * (kept.length + 1)] += 1;
-    const spread = weighted(whitener(precision, 0), (_, column) => deviations[column]);
+    const spread = weighted(whitener(precision), (_, column) => deviations[column]);
     const weights = product(spread, product(spread, picked(along, kept, [0])), { a: 'adjoint' });
     const strengths = powers(weights);
     const rest = totalPower(sum(field, product(picked(columns, 'all', kept), weights), -1));

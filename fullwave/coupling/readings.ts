@@ -14,13 +14,13 @@ export interface Readings {
 const GOLDEN_ANGLE_DEG = 137.50776;
 /** Crowds the samples towards the edge of the scan, from which the rest of the sphere is inferred. */
 const CROWDING = 0.77;
-/** The fit's work grows with the square of this. */
-const MOST_DIRECTIONS = 1500;
+/** The fit's work grows with the square of this. It seeks a few sources, so it need not sample a large body fully. */
+const MOST_DIRECTIONS = 500;
 
 /** A convex body of area S radiates about 2π·S/λ² independent fields, and each direction gives two numbers. */
 export function directionsFor([x0, x1, y0, y1, z0, z1]: Box, wavelengthM: number): number {
   const area = 2 * ((x1 - x0) * (y1 - y0) + (x1 - x0 + y1 - y0) * (z1 - z0));
-  return Math.min(MOST_DIRECTIONS, Math.ceil((1.3 * Math.PI * area) / wavelengthM ** 2) + 250);
+  return Math.min(MOST_DIRECTIONS, Math.ceil((1.3 * Math.PI * area) / wavelengthM ** 2) + 180);
 }
 
 function nearest(axis: readonly number[], value: number): number {

@@ -10,14 +10,14 @@ import type { Change } from './correction.ts';
 import type { Excitation } from './excitation.ts';
 
 /** Under this trust the user is told. */
-const DOUBTED = 0.8;
+const DOUBTED = 0.93;
 /** In lengths of the vehicle. A body that was moved further is reported. */
 const NOTABLE_SHIFT = 0.005;
 
 /** The power of the correction's error over that of its true part, as the fit suggests it. */
 function doubtOf({ sources, antenna }: Excitation, { strayDb }: Change): number {
   // Several antennas that are fed together are strays to one of them, and yet leave little unexplained.
-  return 10 ** (Math.min(Math.max(strayDb, antenna.unexplainedDb) + 5, sources.unexplainedDb + 20) / 10);
+  return 10 ** (Math.min(Math.max(strayDb, antenna.unexplainedDb) + 7, sources.unexplainedDb + 20) / 10);
 }
 
 /** The share of the correction to apply: that of the least mean square error. */
