@@ -1,140 +1,161 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Box, Vector3 } from '../core/fields/box.ts';
-import { resolveGround } from '../core/grounds/materials.ts';
-import { compare } from '../core/metrics/enl.ts';
-import { reconstruct } from '../core/truncation/reconstruct.ts';
-import { readFarFields, readNearFields } from '../formats/read.ts';
-import { readText } from '../formats/text.ts';
-import { correctCoupling } from '../fullwave/coupling/correct.ts';
-import { parseDeck } from '../fullwave/deck/read.ts';
-import { writeDeck } from '../fullwave/deck/write.ts';
-import { findSolver } from '../fullwave/nec2c/run.ts';
-import type { BodySpec } from '../fullwave/specs.ts';
-import { modelBox, type Segment, type WireModel } from '../fullwave/wires/model.ts';
-import type { Measurement } from './measurement.ts';
+import { generateCar } from '../fullwave/bodies/car.ts';
+import { CAD_AXES, inCadAxes, untidy } from '../test/fullwave/bodies/untidy.ts';
+import { FLEET, solveTruths, type Truth } from './coupling/fleet.ts';
+import { type Grade, grade, type Variant } from './coupling/grade.ts';
+import { hasReferences, measureSameMesh, SALOON_BODY, saloon, wireVehicle } from './coupling/references.ts';
+import { mieErrorDb } from './coupling/sphere.ts';
+import { type Measurement, median } from './measurement.ts';
 
-/** The sedan takes nec2c six runs of several minutes; they are cached. */
+/** About forty minutes of one core. The solutions are cached. */
 export const slow = true;
 
-const WHEELS_Z = -0.4;
-/** 5 cm, along the car and across it. */
-const MISPLACED: Vector3 = [0.04, 0.03, 0];
+const row = (name: string, value: number, atMost?: number, note?: string): Measurement => ({
+  name,
+  value,
+  unit: 'dB',
+  note,
+  ...(atMost !== undefined && { target: { atMost } }),
+});
 
-interface Vehicle {
-  readonly name: string;
-  readonly folder: string;
-  readonly box: Box;
-  readonly targetDb: number;
-  /** Of the grid that is laid over its surface. The reference's is 0.2 m for the van and 0.1 m for the sedan. */
-  readonly cellSize: number;
+const harm = ({ corrected, without }: Grade): number => corrected.enlComplexDb - without.enlComplexDb;
+
+/** The median of some cases, and the most that the body costs any of them. */
+function summary(name: string, grades: readonly Grade[], atMost: number): Measurement[] {
+  const [before, after] = (['without', 'corrected'] as const).map((which) => grades.map((each) => each[which].enlDb));
+  const note = `${grades.length} cases, ${Math.min(...after).toFixed(1)} to ${Math.max(...after).toFixed(1)}; without the body ${median(before).toFixed(1)}`;
+  const covered = grades.map((each) => 100 * each.covered);
+  return [
+    row(`${name}: median`, median(after), atMost, note),
+    row(`${name}: the body's worst effect`, Math.max(...grades.map(harm)), 0.5),
+    {
+      name: `${name}: directions within the bars`,
+      value: median(covered),
+      unit: '%',
+      note: `median; least ${Math.min(...covered).toFixed(0)}`,
+    },
+  ];
 }
 
-const VEHICLES: readonly Vehicle[] = [
-  {
-    name: 'van',
-    folder: '../../shared/vehicles/van-220-roof-monopole',
-    box: [-2.2, 2, -1, 1.1, 0, 1.5],
-    targetDb: -45,
-    cellSize: 0.17,
-  },
-  {
-    name: 'sedan',
-    folder: '../scenarios/data/sedan',
-    box: [-2.25, 2.25, -0.9, 0.9, -0.2, 1],
-    targetDb: -36,
-    cellSize: 0.12,
-  },
-];
-
-/** The antennas are of thinner wire than the grid. */
-function withoutAntennas(model: WireModel): WireModel {
-  const thickest = Math.max(...model.segments.map(({ radiusM }) => radiusM));
-  return { ...model, segments: model.segments.filter(({ radiusM }) => radiusM === thickest) };
+async function inTurn<T, R>(items: readonly T[], job: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (const item of items) results.push(await job(item));
+  return results;
 }
 
-/** The sheets that such a grid stands for, as STL: a closed lower body, a roof, and a strip for each pillar. */
-function surfaceOf(body: WireModel): string {
-  const where = (test: (segment: Segment) => boolean): Box =>
-    modelBox({ ...body, segments: body.segments.filter(test) });
-  const [x0, x1, y0, y1, z0, top] = modelBox(body);
-  const roof = where(({ from }) => from[2] === top);
-  const waist = where(({ from, to }) => from[2] === to[2] && from[2] < top)[5];
-  const pillars = body.segments.filter(({ from, to }) => from[2] + to[2] > 2 * waist && from[2] !== to[2]);
-  const level = (xa: number, xb: number, z: number) => [
-    [xa, y0, z],
-    [xb, y0, z],
-    [xb, y1, z],
-    [xa, y1, z],
-  ];
-  const upright = (xa: number, ya: number, xb: number, yb: number, za = z0, zb = waist) => [
-    [xa, ya, za],
-    [xb, yb, za],
-    [xb, yb, zb],
-    [xa, ya, zb],
-  ];
-  const sheets = [
-    ...[level(x0, x1, z0), level(x0, x1, waist), level(roof[0], roof[1], top)],
-    ...[upright(x0, y0, x1, y0), upright(x0, y1, x1, y1), upright(x0, y0, x0, y1), upright(x1, y0, x1, y1)],
-    ...pillars.map(({ from: [x, y, z], to }) => upright(x - 0.005, y, x + 0.005, y, z, to[2])),
-  ];
-  const facet = (...corners: number[][]): string =>
-    `facet normal 0 0 0\nouter loop\n${corners.map((corner) => `vertex ${corner.join(' ')}\n`).join('')}endloop\nendfacet\n`;
-  return `solid body\n${sheets.map(([a, b, c, d]) => facet(a, b, c) + facet(a, c, d)).join('')}endsolid body\n`;
-}
+/** Megahertz, and the targets of bumper and roof. */
+const SALOONS = [
+  [100, -30.6, -37],
+  [220, -47.3, -50],
+  [600, -50, -50],
+] as const;
 
-async function measureVehicle(
-  { name, folder, box, targetDb, cellSize }: Vehicle,
-  scratch: string,
-): Promise<Measurement[]> {
-  const file = (base: string): string => fileURLToPath(new URL(`${folder}/${base}`, import.meta.url));
-  const label = `${name} against full-wave asphalt`;
-  if (!existsSync(file(''))) return [{ name: label, value: Number.NaN, unit: 'dB', note: '../shared is not there' }];
-  const [near] = await readNearFields(file('near-absorber.csv.gz'));
-  const [reference] = await readFarFields(file('far-asphalt.csv.gz'));
-  const bare = withoutAntennas(parseDeck(readText(file('asphalt.nec.gz')), name, 'shorted'));
-  const [deck, stl] = [join(scratch, `${name}.nec`), join(scratch, `${name}.stl`)];
-  writeFileSync(deck, writeDeck(bare, near.frequencyHz, undefined, []));
-  writeFileSync(stl, surfaceOf(bare));
-  const reconstruction = reconstruct(near, { vehicleBox: box, wheelsZ: WHEELS_Z });
-  const ground = resolveGround('asphalt', near.frequencyHz);
-  const plain = compare(reference, reconstruction.pattern({ ground }));
-  const rows: Measurement[] = [
-    { name: `${label}, no body`, value: plain.enlDb, unit: 'dB', note: `complex ${plain.enlComplexDb.toFixed(1)} dB` },
-  ];
-  const bodies: [string, BodySpec][] = [
-    ["the reference's own mesh", deck],
-    [`gridded at ${cellSize} m from an STL surface`, { file: stl, cellSize }],
-    ['5 cm out of place', { file: deck, offset: MISPLACED }],
-  ];
-  for (const [variant, body] of bodies) {
-    const { pattern, unexplainedDb } = await correctCoupling(near, reconstruction, { body, ground, wheelsZ: WHEELS_Z });
-    const { enlDb, enlComplexDb } = compare(reference, pattern);
-    const note = `complex ${enlComplexDb.toFixed(1)} dB, unexplained ${unexplainedDb.toFixed(1)} dB`;
-    rows.push({
-      name: `${label}, ${variant}`,
-      value: enlDb,
-      unit: 'dB',
-      note,
-      ...(body === deck && { target: { atMost: targetDb } }),
-    });
+export async function measureSaloon(): Promise<Measurement[]> {
+  const [rows, onMetal]: [Measurement[], Grade[]] = [[], []];
+  for (const [megahertz, ...targets] of SALOONS) {
+    for (const [i, antenna] of ['bumper', 'roof'].entries()) {
+      const truth = await saloon(megahertz, antenna);
+      const { corrected, note } = await grade(truth);
+      rows.push(row(truth.name, corrected.enlDb, targets[i], note));
+      onMetal.push(await grade(truth, { onMetal: true }));
+    }
   }
-  return rows;
+  return [...rows, ...summary('saloon, from a metal floor', onMetal, -36)];
+}
+
+/** What may not make the result worse than image theory's. */
+const TRIALS: Readonly<Record<string, Variant>> = {
+  '5 cm to the side': { body: { file: SALOON_BODY, offset: [0.04, 0.03, 0] } },
+  '5 cm too high': { body: { file: SALOON_BODY, offset: [0, 0, 0.05] } },
+  'noise at −50 dB': { noiseDb: -50 },
+  "a van's body": { body: { car: { shape: 'van', length: 4.3, width: 1.8, height: 1.6, clearance: 0.25 } } },
+  "another saloon's body": { body: { car: { length: 4.25, width: 1.7, height: 1.45, clearance: 0.28 } } },
+};
+
+export async function measureHarm(): Promise<Measurement[]> {
+  const truths = await Promise.all([
+    saloon(100, 'bumper'),
+    saloon(100, 'roof'),
+    saloon(220, 'bumper'),
+    saloon(220, 'roof'),
+  ]);
+  return inTurn(Object.entries(TRIALS), async ([name, variant]) => {
+    const grades = await inTurn(truths, (truth) => grade(truth, variant));
+    const note = `enlDb ${grades.map(({ corrected }) => corrected.enlDb.toFixed(1)).join(', ')}`;
+    return row(`saloon with ${name}: the body's worst effect`, Math.max(...grades.map(harm)), 0.5, note);
+  });
+}
+
+/** No setting of the correction was chosen on these. They share its solver, though not its mesh. */
+const HELD_OUT = [
+  ['bus', 110],
+  ['compact', 120],
+  ['bus', 200],
+  ['pickup', 250],
+  ['van', 270],
+] as const;
+
+export async function measureFleet(truths: readonly Truth[]): Promise<Measurement[]> {
+  const overAbsorber = await inTurn(truths, (truth) => grade(truth));
+  const onMetal = await inTurn(truths, (truth) => grade(truth, { onMetal: true }));
+  return [
+    ...summary('generated, 110–270 MHz', overAbsorber, -45),
+    ...summary('the same, from a metal floor', onMetal, -36),
+  ];
+}
+
+export async function measureUntidy(truths: readonly Truth[], scratch: string): Promise<Measurement[]> {
+  const file = join(scratch, 'untidy.obj');
+  const faces = inCadAxes(untidy(generateCar(FLEET.pickup.car), { triangles: 100_000 }));
+  writeFileSync(
+    file,
+    faces.map((corners) => `${corners.map((corner) => `v ${corner.join(' ')}\n`).join('')}f -3 -2 -1\n`).join(''),
+  );
+  return inTurn(truths, async (truth) => {
+    const [tidy, exported] = [await grade(truth), await grade(truth, { body: { file, ...CAD_AXES } })];
+    return row(
+      `${truth.name}: an untidy export's loss`,
+      exported.corrected.enlDb - tidy.corrected.enlDb,
+      6,
+      exported.note,
+    );
+  });
+}
+
+/** The targets are the figures of release f6a6245, whose solver made the tables. */
+export function measureWires(scratch: string): Promise<Measurement[]> {
+  const vehicles = [
+    ['van-220-roof-monopole', [-2.2, 2, -1, 1.1, 0, 1.5], -46.8],
+    ['sedan-600-bumper-ifa', [-2.25, 2.25, -0.9, 0.9, -0.2, 1], -39.7],
+  ] as const;
+  return inTurn<(typeof vehicles)[number], Measurement>(vehicles, async ([folder, box, target]) => {
+    const { corrected, note } = await grade(await wireVehicle(folder, box, scratch));
+    return row(`wire ${folder}, its own grid`, corrected.enlDb, target, note);
+  });
 }
 
 export async function measure(): Promise<Measurement[]> {
-  try {
-    findSolver();
-  } catch {
-    return [{ name: 'coupling correction', value: Number.NaN, unit: 'dB', note: 'nec2c is not installed' }];
-  }
   const scratch = mkdtempSync(join(tmpdir(), 'roadfield-bench-'));
   try {
-    const rows: Measurement[] = [];
-    for (const vehicle of VEHICLES) rows.push(...(await measureVehicle(vehicle, scratch)));
-    return rows;
+    const truths = (await inTurn(HELD_OUT, ([name, megahertz]) => solveTruths(name, megahertz))).flat();
+    const pickups = truths.filter(({ name }) => name.startsWith('pickup'));
+    const own = [
+      row('a sphere against the Mie series, edges of λ/14', await mieErrorDb(7, 14), -45),
+      ...(await measureFleet(truths)),
+      ...(await measureUntidy(pickups, scratch)),
+      ...summary('generated, 600 MHz', await inTurn(await solveTruths('compact', 600), (truth) => grade(truth)), -48),
+    ];
+    if (!hasReferences())
+      return [...own, row('saloon and wire vehicles', Number.NaN, undefined, '../shared is not there')];
+    return [
+      ...own,
+      ...(await measureSameMesh()),
+      ...(await measureSaloon()),
+      ...(await measureHarm()),
+      ...(await measureWires(scratch)),
+    ];
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -55,7 +55,10 @@ export function picked(a: ComplexMatrix, rows: readonly number[] | 'all', column
 export function place(a: ComplexMatrix, within: ComplexMatrix, firstRow: number, firstColumn: number): void {
   for (let row = 0; row < a.rows; row++) {
     for (const part of ['re', 'im'] as const) {
-      within[part].set(a[part].subarray(row * a.cols, (row + 1) * a.cols), (firstRow + row) * within.cols + firstColumn);
+      within[part].set(
+        a[part].subarray(row * a.cols, (row + 1) * a.cols),
+        (firstRow + row) * within.cols + firstColumn,
+      );
     }
   }
 }

@@ -44,5 +44,7 @@ export function feedChange(antenna: Sources, change: Complex, body: SolvedBody, 
   // This is exp(2j·arg I) for sources of one phase. For others, such as two antennas, it is shorter, and less is changed.
   const turn = scale(reaction(weights, drop), 1 / power);
   const perOhm = scale(div(change, turn), (turn.re ** 2 + turn.im ** 2) / power);
-  return scale(perOhm, (lacking * DETUNED * ohms) / (ohms + SOURCE_OHMS));
+  // Sources that are only a part of what radiates change only that part.
+  const part = Math.max(0, 1 - 10 ** (antenna.unexplainedDb / 10));
+  return scale(perOhm, (part * lacking * DETUNED * ohms) / (ohms + SOURCE_OHMS));
 }

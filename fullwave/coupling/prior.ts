@@ -41,7 +41,11 @@ export function whitener(covariance: ComplexMatrix): ComplexMatrix {
   const { rows, cols: rank } = factor;
   const wide = complexMatrix(rank, rows);
   place(inverted(picked(factor as ComplexMatrix, pivots.slice(0, rank), span(0, rank))), wide, 0, 0);
-  return picked(wide, 'all', span(0, rows).map((row) => pivots.indexOf(row)));
+  return picked(
+    wide,
+    'all',
+    span(0, rows).map((row) => pivots.indexOf(row)),
+  );
 }
 
 /** Orthonormal rows that span the columns of `response`, down to `tolerance` of the strongest reading's power. */

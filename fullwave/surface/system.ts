@@ -8,7 +8,7 @@ import { openStore, readEntry, writeEntry } from '../../formats/store.ts';
 import { threadCount } from '../../formats/threads.ts';
 import type { SurfaceModel } from '../bodies/surface.ts';
 import { type Basis, basisOf, TILE } from './basis.ts';
-import { type Factor, keptFactor } from './factors.ts';
+import { type Factor, withFactor } from './factors.ts';
 import { groundTable } from './ground-table.ts';
 import { checkUnknowns } from './limits.ts';
 import { runOnThreads } from './threads.ts';
@@ -83,8 +83,8 @@ export class SurfaceSystem {
     let currents: Float32Array | undefined =
       kept?.length === 8 * size ? new Float32Array(kept.buffer, 0, 2 * size) : undefined;
     if (!currents) {
-      const factor = await keptFactor(matrixKey, this.basis.count, () => this.#factor(corners, ground));
-      currents = await this.#substitute(factor, voltages);
+      const make = (spare: Factor): Promise<Factor> => this.#factor(corners, spare, ground);
+      currents = await withFactor(matrixKey, this.basis.count, make, (factor) => this.#substitute(factor, voltages));
       if (!currents.every(Number.isFinite)) {
         throw new InputError(`${this.#model.name} has no finite solution: look for triangles that lie in each other`);
       }
@@ -112,7 +112,7 @@ export class SurfaceSystem {
     else await runOnThreads(job, Math.min(tasks, this.#threads), signal);
   }
 
-  async #factor(corners: Float64Array, ground?: Ground): Promise<Factor> {
+  async #factor(corners: Float64Array, spare: Factor, ground?: Ground): Promise<Factor> {
     const { name, ports } = this.#model;
     const { halves, count } = this.basis;
     if (ground && corners.some((part, i) => i % 3 === 2 && part < 0)) {
@@ -126,7 +126,7 @@ export class SurfaceSystem {
       im: -re / OHMS,
     }));
     const equations = { corners, halves, loads, table: ground && groundTable(ground, this.#frequencyHz, corners) };
-    const factor = Array.from({ length: this.#tiles }, (_, row) => sharedFloats((row + 1) * TILE_FLOATS));
+    const factor = Array.from({ length: this.#tiles }, (_, row) => spare[row] ?? sharedFloats((row + 1) * TILE_FLOATS));
     const job = { ...this.#shared(factor), equations };
     const total = factorWork(this.#tiles);
     const tell = (): void =>
