@@ -5,7 +5,7 @@ import { InputError, type Warning, within } from '../core/errors.ts';
 import type { FarField } from '../core/fields/field.ts';
 import type { Probe } from '../core/fields/probe.ts';
 import type { ProbeGains } from '../core/probes/calibration.ts';
-import { portWaves } from '../core/probes/pattern.ts';
+import { nearestElements } from '../core/probes/first-order.ts';
 import { formatFrequency } from '../core/units.ts';
 import { describeProbe, type ProbeSpec, probeAt } from '../emulator/probe.ts';
 import { readFarFields } from '../formats/read.ts';
@@ -62,7 +62,7 @@ async function patternsAt(path: string, index: number, frequencyHz: number, warn
 }
 
 /** The probe to correct for and the gains to divide by, as `reconstruct` takes them. */
-export async function probesAt(options: ProbeOptions, frequencyHz: number): Promise<ProbesAt> {
+export async function probesAt(options: ProbeOptions, frequencyHz: number, radiusM = 4): Promise<ProbesAt> {
   const { probe: spec, probeCalibration: table } = options;
   const paths = [options.probePattern ?? []].flat();
   const warnings: Warning[] = [];
@@ -77,8 +77,8 @@ export async function probesAt(options: ProbeOptions, frequencyHz: number): Prom
   }
   const patterns: FarField[] = [];
   for (const [i, path] of paths.entries()) patterns.push(...(await patternsAt(path, i, frequencyHz, warnings)));
-  within(paths.join(' and '), () => portWaves(patterns));
-  return { probe: { ...probeAt(spec ?? {}, frequencyHz), patterns }, probeGains, warnings };
+  const elements = within(paths.join(' and '), () => nearestElements(patterns, frequencyHz, radiusM));
+  return { probe: { ...probeAt(spec ?? {}, frequencyHz), elements, patterns }, probeGains, warnings };
 }
 
 /** The files that the options name, which no output may overwrite. */

@@ -22,7 +22,10 @@ export type ProbePattern = FarField | SphericalWaves;
 export interface Probe {
   readonly elements: readonly ProbeElement[];
   readonly leakage: Complex;
-  /** A probe of any order, in place of `elements`: the patterns of both ports, or of one if the other is that turned by 90°. */
+  /**
+   * A probe of any order: the patterns of both ports, or of one if the other is that turned by 90°. `elements` then only
+   * stand in for it, and the nearer they come the quicker it is corrected for.
+   */
   readonly patterns?: readonly ProbePattern[];
 }
 

@@ -3,15 +3,14 @@ import { DEG } from '../constants.ts';
 import { InputError } from '../errors.ts';
 import { type FarField, peakLength } from '../fields/field.ts';
 import { isFullCircle, isFullSphere } from '../fields/grid.ts';
-import { hermitianEigen } from '../kernels/eigen.ts';
 import { complexMatrix } from '../kernels/matrix.ts';
-import { gram, multiply } from '../kernels/multiply.ts';
 import { rounded } from '../units.ts';
 import { analyze, maxOrder } from '../waves/analysis.ts';
 import { azimuthalSpectrum } from '../waves/azimuth.ts';
 import { modeIndex, type SphericalWaves, zeroWaves } from '../waves/expansion.ts';
 import { synthesize } from '../waves/synthesis.ts';
 import { angularAt } from '../waves/zonal.ts';
+import { leastSquares } from './least-squares.ts';
 
 /** That of a probe about ten wavelengths across. */
 export const MOST_PROBE_ORDER = 40;
@@ -39,14 +38,9 @@ function fitted({ grid, values }: FarField, order: number): SphericalWaves {
         model.re[te + 1 - isPhi] = isPhi ? -b[n][row] : b[n][row];
       }
     }
-    const { values: strengths, vectors } = hermitianEigen(gram(model, 'columns'));
-    const amounts = multiply(vectors, multiply(model, data, { a: 'adjoint' }), { a: 'adjoint' });
-    for (const [i, strength] of strengths.entries()) {
-      for (const part of [amounts.re, amounts.im as Float64Array]) part[i] /= strength + 1e-9 * strengths[0];
-    }
-    const { re, im } = multiply(vectors, amounts);
+    const { re, im } = leastSquares(model, data);
     for (const [i, real] of re.entries()) {
-      (i & 1 ? waves.tm : waves.te).set([real, im?.[i] ?? 0], modeIndex(lowest + (i >> 1), m));
+      (i & 1 ? waves.tm : waves.te).set([real, im[i]], modeIndex(lowest + (i >> 1), m));
     }
   }
   return waves;

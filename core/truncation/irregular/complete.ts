@@ -3,40 +3,25 @@
 // modes are set so that the fit of the grid gives those currents again.
 import { type NearField, samplePower } from '../../fields/field.ts';
 import { sampleCount } from '../../fields/grid.ts';
-import type { Pose } from '../../fields/pose.ts';
-import { IDEAL_PROBE, type Probe } from '../../fields/probe.ts';
+import type { Probe } from '../../fields/probe.ts';
 import { seededRandom } from '../../random.ts';
 import { wholePlan } from '../currents/equivalent-currents.ts';
-import type { HullKind } from '../currents/hull.ts';
 import type { Outline } from '../outline.ts';
 import { prepareScan } from '../scan.ts';
 import type { Layout } from './layout.ts';
-import { type Modes, modesOf } from './modes.ts';
+import { modesOf } from './modes.ts';
 import { addTo, chain, type Operator, scaledEach } from './operator.ts';
-import { placementOf } from './placement.ts';
 import { gridReadings, readingsOf } from './readings.ts';
 import type { Samples } from './samples.ts';
 import { type Solution, solve } from './solve.ts';
 
-export interface Model {
-  readonly hull: HullKind;
-  readonly outline: Outline;
-  /** The outline and the grid are then in the vehicle's axes, and its field at the probes needs waves up to `order`. */
-  readonly placed?: { readonly pose: Pose; readonly order: number };
-}
-
-export interface Completion extends Pick<Solution, 'noiseVariance' | 'resolved' | 'least' | 'converged'> {
+export interface Completion extends Pick<Solution, 'least' | 'converged'> {
   readonly near: NearField;
   /** The first-order probe, without leakage, that would have read the grid. */
   readonly probe: Probe;
-  /** The grid's noise power over a sample's. */
-  readonly share: number;
   /** Random values on the grid, as large as the errors that it has beyond its noise. */
   draws(): Float64Array[];
 }
-
-/** Sources near a hull's rim put more into its weak modes than white currents would. */
-const SLACK = 4;
 
 /** At each node, the sum of its samples over `count` to the power `exponent`; and how many it has. */
 function onNodes({ grid, nodes }: Layout, values: Float64Array, exponent: number): [Float64Array, Int32Array] {
@@ -64,7 +49,7 @@ function leftOver(layout: Layout, { residual, resolved }: Solution): Float64Arra
   return values;
 }
 
-export function complete({ near, layout, probe }: Samples, { hull, outline, placed }: Model): Completion {
+export function complete({ near, layout, probe }: Samples, outline: Outline): Completion {
   const { kind, frequencyHz, radiusM, port, metadata } = near;
   const { grid } = layout;
   const gridded = (values: Float64Array): NearField => ({
@@ -72,20 +57,17 @@ export function complete({ near, layout, probe }: Samples, { hull, outline, plac
     ...(port !== undefined && { port }),
     ...(metadata && { metadata }),
   });
-  const gridProbe = probe.patterns ? IDEAL_PROBE : probe;
+  const gridProbe = { elements: probe.elements, leakage: probe.leakage };
   const rough = prepareScan(gridded(onNodes(layout, near.values, 1)[0]), gridProbe);
-  const modes: Modes = modesOf(wholePlan(hull, outline, rough), frequencyHz);
-  const order = placed?.order ?? modes.order;
-  const waves = placed ? chain(modes, placementOf(placed.pose, frequencyHz, modes.order, order)) : modes;
+  const modes = modesOf(wholePlan('cylinder', outline, rough), frequencyHz);
   const models: Operator<Float64Array, Float64Array>[] = [];
   // A node stands for several samples where there are more of them, and then has less noise.
   const share = Math.min(1, sampleCount(grid) / layout.nodes.length);
   const solution = solve({
     modes,
-    readings: (precise) => (models[+precise] ??= chain(waves, readingsOf(near, layout, probe, order, precise))),
+    readings: (precise) => (models[+precise] ??= chain(modes, readingsOf(near, layout, probe, modes.order, precise))),
     values: near.values,
     weight: share / grid.phiDeg.length,
-    slack: SLACK,
   });
   const { amounts, ridge } = solution;
   const onGrid = chain(modes, gridReadings(grid, gridProbe, frequencyHz, radiusM, modes.order));
@@ -106,7 +88,6 @@ export function complete({ near, layout, probe }: Samples, { hull, outline, plac
     ...solution,
     near: gridded(addTo(left, onGrid.apply(addTo(shift, amounts)))),
     probe: gridProbe,
-    share,
     draws: () => solution.draws().map((draw) => onGrid.apply(scaledEach(draw, asData))),
   };
 }

@@ -7,15 +7,17 @@ import type { ReconstructOptions } from '../reconstruction.ts';
 import type { Fitted, GridFit } from './fitted.ts';
 import { fitPosed } from './posed-fit.ts';
 import { fitScattered } from './scattered-fit.ts';
-import type { ScanSettings } from './settings.ts';
+
+function fitInRange(measured: MeasuredField, options: ReconstructOptions, fitGrid: GridFit): Fitted {
+  const isTidy = !isScattered(measured) && isFullCircle(measured.grid) && !options.probe?.patterns;
+  return isTidy ? fitGrid(measured, options) : fitScattered(measured, options, fitGrid);
+}
 
 /** Any scan, by any probe, of a vehicle in any pose. What is tidy goes straight to `fitGrid`. */
-export function fitAny(given: MeasuredField, options: ReconstructOptions & ScanSettings, fitGrid: GridFit): Fitted {
+export function fitAny(given: MeasuredField, options: ReconstructOptions, fitGrid: GridFit): Fitted {
   checkOptions(options);
-  const inRange = (measured: MeasuredField, settings: ReconstructOptions): Fitted =>
-    isScattered(measured) || settings.probe?.patterns || !isFullCircle(measured.grid)
-      ? fitScattered(measured, settings, fitGrid)
-      : fitGrid(measured, settings);
   const measured = options.probeGains ? calibrateProbes(given, options.probeGains) : given;
-  return isPosed(options.pose) ? fitPosed(measured, options, inRange, fitGrid) : inRange(measured, options);
+  return isPosed(options.pose)
+    ? fitPosed(measured, options, fitInRange, fitGrid)
+    : fitInRange(measured, options, fitGrid);
 }

@@ -18,9 +18,10 @@ import { addTo } from './operator.ts';
 const COVERAGE = 1.9;
 
 /** What each of the completion's random errors does to the fit of its grid. */
-function wavesOfDraws({ scan, outline, estimate }: Fitted, completion: Completion): SphericalWaves[] {
-  const { hull = 'cylinder', ridgeDb } = estimate.diagnostics;
-  const plan = wholePlan(hull, outline, scan);
+function wavesOfDraws({ scan, outline, estimate, pose }: Fitted, completion: Completion): SphericalWaves[] {
+  const { ridgeDb } = estimate.diagnostics;
+  // A posed vehicle's own hull has no plan, and is less sensitive than the cylinder around it.
+  const plan = wholePlan(pose ? 'cylinder' : (estimate.diagnostics.hull ?? 'cylinder'), outline, scan);
   const ms = Array.from({ length: Math.min(scan.maxM, plan.order) + 1 }, (_, m) => m);
   const rows = scan.range.thetaDeg.map((theta) => indexOfAngle(completion.near.grid.thetaDeg, theta));
   return completion.draws().map((drawn) => {
@@ -28,6 +29,11 @@ function wavesOfDraws({ scan, outline, estimate }: Fitted, completion: Completio
     const other = withSpectrum(scan, azimuthalSpectrum(values, grid, scan.maxM));
     return fittedWaves(fitCurrents(plan, other, ms, { ridgeDb }), scan.range.frequencyHz);
   });
+}
+
+/** |F|² of each sample of the waves' pattern. */
+export function powersOn(waves: SphericalWaves, grid: Grid, over: Parameters<ErrorBars>[2]): Float64Array {
+  return powersOf(over ? wavesOverGround(waves, over.ground, over.wheelsZ, grid).values : synthesize(waves, grid));
 }
 
 /** The mean over the samples within `reachDeg` along each axis. */
@@ -61,8 +67,7 @@ export function withHoles(fitted: Fitted, completion: Completion): Fitted {
     const bars = errorBars(sources, grid, over);
     const variances = new Float64Array(bars.length);
     for (const draw of draws) {
-      const values = over ? wavesOverGround(draw, over.ground, over.wheelsZ, grid).values : synthesize(draw, grid);
-      addTo(variances, powersOf(values), 1 / draws.length);
+      addTo(variances, powersOn(draw, grid, over), 1 / draws.length);
     }
     // Over a lobe or so, so that no bar falls into a null of the draws.
     const smooth = blurred(variances, grid, Math.min(8, 240 / waves.order));

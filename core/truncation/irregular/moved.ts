@@ -13,11 +13,17 @@ import { boundsOf, type ErrorBars } from '../bounds.ts';
 import type { Fitted } from './fitted.ts';
 
 /** The same far field, in the vehicle's axes and with its phase referred to the vehicle's origin. */
-export function wavesInVehicle(waves: SphericalWaves, pose: Pose, frequencyHz: number): SphericalWaves {
+export function wavesInVehicle(
+  waves: SphericalWaves,
+  pose: Pose,
+  frequencyHz: number,
+  mostOrder: number = ORDER_LIMIT,
+): SphericalWaves {
   const [offset, k] = [offsetOf(pose), wavenumber(frequencyHz)];
   const kd = k * norm(offset);
-  const order = Math.min(ORDER_LIMIT, waves.order + Math.ceil(kd + 6 * Math.cbrt(kd)));
-  const grid = regularGrid(180 / (12 * Math.ceil((order + 2) / 12)));
+  const whole = waves.order + Math.ceil(kd + 6 * Math.cbrt(kd));
+  const order = Math.min(ORDER_LIMIT, mostOrder, whole);
+  const grid = regularGrid(180 / (12 * Math.ceil((whole + 2) / 12)));
   const values = synthesize(waves, grid);
   let at = 0;
   for (const theta of grid.thetaDeg) {
@@ -54,9 +60,13 @@ function barsInVehicle({ estimate, scan, outline }: Fitted, pose: Pose): ErrorBa
   };
 }
 
-export function movedToVehicle(fitted: Fitted, pose: Pose): Fitted {
+export function movedToVehicle(fitted: Fitted, pose: Pose, mostOrder: number): Fitted {
   const { estimate, scan } = fitted;
-  const waves = wavesInVehicle(estimate.waves, pose, scan.range.frequencyHz);
+  const waves = wavesInVehicle(estimate.waves, pose, scan.range.frequencyHz, mostOrder);
   const errorBars = estimate.errorBars && barsInVehicle(fitted, pose);
-  return { ...fitted, pose, estimate: { ...estimate, waves, errorBars } };
+  return {
+    ...fitted,
+    pose,
+    estimate: { ...estimate, waves, errorBars, diagnostics: { ...estimate.diagnostics, order: waves.order } },
+  };
 }

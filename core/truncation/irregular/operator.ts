@@ -35,3 +35,5 @@ export function conjugateFactors({ te, tm }: RadialFactors): RadialFactors {
   const conjugate = (factors: Float64Array): Float64Array => factors.map((part, at) => (at & 1 ? -part : part));
   return { te: conjugate(te), tm: conjugate(tm) };
 }
+
+export const sumOf = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);

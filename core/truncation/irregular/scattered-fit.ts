@@ -5,6 +5,7 @@ import { checkBox } from '../../fields/box.ts';
 import { isScattered, type MeasuredField } from '../../fields/scattered.ts';
 import { LARGEST_REACH } from '../checks/find-outline.ts';
 import { checkDensity } from '../checks/sampling.ts';
+import { orderFor } from '../orders.ts';
 import { clippedCylinder, type Outline, outlineOf } from '../outline.ts';
 import type { ReconstructOptions } from '../reconstruction.ts';
 import { type Completion, complete } from './complete.ts';
@@ -16,6 +17,7 @@ import { WELL_SEEN } from './solve.ts';
 
 /** As far as the search for a missing vehicle box goes. */
 const WIDEST_ORDER = 400;
+const EVANESCENT_ORDERS = 20;
 
 export const LARGE_HOLES: Warning = {
   code: 'large-holes',
@@ -23,17 +25,26 @@ export const LARGE_HOLES: Warning = {
     'the scan has holes so large that the fit did not settle: towards them the pattern is a guess, so mind error95, and measure them if you can',
 };
 
-/** A sphere that holds whatever fits in the range, as far as the samples can tell it apart. */
+/**
+ * A sphere that holds any vehicle which the samples can resolve. At low frequencies it keeps clear of the probes, as
+ * sources close to them would need far more orders than their size calls for.
+ */
 function widestOutline({ near, layout, innerM }: Samples): Outline {
-  const order = Math.min(WIDEST_ORDER, 180 / densityOf(layout).stepDeg);
-  const reach = Math.min(LARGEST_REACH * innerM, order / wavenumber(near.frequencyHz));
+  const k = wavenumber(near.frequencyHz);
+  const carried = Math.min(WIDEST_ORDER, 180 / densityOf(layout).stepDeg);
+  let reach = Math.min(LARGEST_REACH * innerM, carried / k);
+  const isTooClose = (): boolean => {
+    const [close, far] = [innerM, 1000 * innerM].map((radiusM) => orderFor(k, reach, radiusM, -80));
+    return close > far + Math.max(2, Math.min(EVANESCENT_ORDERS, 0.8 * carried - far));
+  };
+  while (isTooClose()) reach *= 0.98;
   return clippedCylinder(reach, -reach, reach, reach);
 }
 
 /** To the probes, a floor's reflection is the field of further sources under it. */
-function withImage(outline: Outline, floorZ: number, innerM: number): Outline {
+function withImage(outline: Outline, floorZ: number, limitM: number): Outline {
   const { radius, top, reach } = outline;
-  return clippedCylinder(radius, 2 * floorZ - top, top, Math.max(reach, LARGEST_REACH * innerM));
+  return clippedCylinder(radius, Math.min(outline.bottom, 2 * floorZ - top), top, Math.max(reach, limitM));
 }
 
 function checkMethod(measured: MeasuredField, { method = 'eqc', probe }: ReconstructOptions): void {
@@ -54,18 +65,18 @@ export function fitScattered(measured: MeasuredField, options: ReconstructOption
   if (vehicleBox) checkBox(vehicleBox, innerM);
   const given = vehicleBox && outlineOf(vehicleBox);
   const sparse = checkDensity(densityOf(layout), near, given);
-  const fitWithin = (outline?: Outline): [Fitted, Completion] => {
-    const held = outline && floorZ !== undefined ? withImage(outline, floorZ, innerM) : outline;
-    const completion = complete(samples, { hull: 'cylinder', outline: held ?? widestOutline(samples) });
+  const fitWithin = (outline: Outline): [Fitted, Completion] => {
+    const completion = complete(samples, floorZ === undefined ? outline : withImage(outline, floorZ, widest.reach));
     // A row of a spiral's grid is no probe's.
     const mend = layout.byProbes ? options.mend : false;
     return [fitGrid(completion.near, { ...options, probe: completion.probe, mend }), completion];
   };
-  let [fitted, completion] = fitWithin(given);
+  const widest = widestOutline(samples);
+  let [fitted, completion] = fitWithin(given ?? widest);
   // Sources outside the box would have filled the holes wrongly; and holes are filled better once a box is found.
-  if (given && !isFaultless(fitted)) [fitted, completion] = fitWithin();
-  else if (!given && completion.least < WELL_SEEN && isFaultless(fitted))
-    [fitted, completion] = fitWithin(fitted.outline);
+  const mayGain = completion.least < WELL_SEEN || fitted.outline.reach > widest.reach;
+  if (given && !isFaultless(fitted) && given.reach < widest.reach) [fitted, completion] = fitWithin(widest);
+  else if (!given && mayGain && isFaultless(fitted)) [fitted, completion] = fitWithin(fitted.outline);
   const said = fitted.warnings.some(({ code }) => code === 'undersampled');
   const more = said ? [] : given ? sparse : checkDensity(densityOf(layout), near, fitted.outline, 'found');
   const warnings = [...more, ...(completion.converged ? [] : [LARGE_HOLES]), ...fitted.warnings];

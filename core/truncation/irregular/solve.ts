@@ -4,7 +4,7 @@
 import { seededRandom } from '../../random.ts';
 import { type Krylov, lanczos } from './lanczos.ts';
 import type { Modes } from './modes.ts';
-import { addTo, type Operator, scaledEach, squaredLength } from './operator.ts';
+import { addTo, type Operator, scaledEach, squaredLength, sumOf } from './operator.ts';
 
 export interface Problem {
   readonly modes: Pick<Modes, 'strengths' | 'leastRidge'>;
@@ -13,8 +13,6 @@ export interface Problem {
   readonly values: Float64Array;
   /** w: what a sample counts for, in the units of the strengths. */
   readonly weight: number;
-  /** The mean |x|² that the ridge assumes, over that which the field's power shows. */
-  readonly slack: number;
 }
 
 export interface Solution {
@@ -33,15 +31,16 @@ export interface Solution {
   draws(): Float64Array[];
 }
 
-const FIRST_RIDGE = 1e-10;
+/** The ridge assumes this much more than white currents of the field's power, as sources near a hull's rim give. */
+const SLACK = 4;
+const FIRST_RIDGE = 1e-8;
 const MOST_ROUNDS = 6;
 /** Under this ridge, from the largest strength, the plain interpolation's error would show. */
 const PRECISE_RIDGE = 3e-11;
 /** With no eigenvalue under this, the extra error is small and evenly spread, and one draw shows it. */
 export const WELL_SEEN = 0.02;
-const DRAWS = 4;
-
-const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
+/** A hole that takes this many steps has as many modes, over which fewer draws average. */
+const MANY_STEPS = 60;
 
 function whiteVector(length: number, label: string): Float64Array {
   const random = seededRandom(1, label);
@@ -64,7 +63,7 @@ function systemAt({ modes: { strengths }, readings, weight }: Problem, ridge: nu
   // Every component of a white vector has unit size, so a residual under that has left none of them out.
   const explore = (label: string): Krylov =>
     lanczos(multiply, whiteVector(2 * strengths.length, label), ({ residual }) => residual < 0.2);
-  const resolved = sum(strengths.map((strength) => strength / (strength + ridge)));
+  const resolved = sumOf(strengths.map((strength) => strength / (strength + ridge)));
   return { ridge, model, scales, gradient, multiply, explore, resolved };
 }
 
@@ -73,7 +72,7 @@ type System = ReturnType<typeof systemAt>;
 function drawsOf(system: System, first: Krylov, deviation: number): Float64Array[] {
   const { scales, ridge, multiply, explore } = system;
   const excess = (eigenvalue: number): number => deviation * Math.sqrt(Math.max(0, 1 / eigenvalue - 1));
-  return Array.from({ length: first.least > WELL_SEEN ? 1 : DRAWS }, (_, i) => {
+  return Array.from({ length: first.least > WELL_SEEN ? 1 : first.steps > MANY_STEPS ? 2 : 4 }, (_, i) => {
     const krylov = i === 0 ? first : explore(`draw ${i}`);
     const draw = krylov.applied(excess);
     if (!krylov.converged) {
@@ -89,9 +88,9 @@ function drawsOf(system: System, first: Krylov, deviation: number): Float64Array
 
 /** The ridge is that of white currents which explain the field's power, under the noise that the fit leaves. */
 export function solve(problem: Problem): Solution {
-  const { modes, values, weight, slack } = problem;
+  const { modes, values, weight } = problem;
   const largest = modes.strengths.reduce((a, b) => Math.max(a, b));
-  const amountVariance = (slack * weight * squaredLength(values)) / sum(modes.strengths);
+  const amountVariance = (SLACK * weight * squaredLength(values)) / sumOf(modes.strengths);
   const count = values.length / 2;
   const amounts = new Float64Array(2 * modes.strengths.length);
   let system = systemAt(problem, Math.max(modes.leastRidge, FIRST_RIDGE * largest), largest);
