@@ -70,7 +70,8 @@ export function runNode(
   const [program, ...words] = [...under, process.execPath, '--import', REPORTER, ...args];
   const child = spawnSync(program, words, {
     cwd,
-    env: { ...process.env, ...env },
+    // What an earlier run stored would make this one look quicker.
+    env: { ...process.env, ROADFIELD_CACHE: 'off', ...env },
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 28,

@@ -14,7 +14,7 @@ export const slow = true;
 const FREQUENCY_HZ = 2.6e9;
 const ROOF: Box = [CAR[0], CAR[1], CAR[2], CAR[3], 0.7, CAR[5]];
 
-function enlDb({ noise = -60, thetaMaxDeg = 110, within = CAR }, seed: number): number {
+function enlDb({ noise = -60, thetaMaxDeg = 110, within = CAR, even = false }, seed: number): number {
   const [sources, frequencyHz, wheelsZ] = [dipoleCloud(within, 12, seed), FREQUENCY_HZ, WHEELS_Z];
   const near = emulateNearField({
     sources,
@@ -24,7 +24,12 @@ function enlDb({ noise = -60, thetaMaxDeg = 110, within = CAR }, seed: number): 
     seed,
   });
   const ground = resolveGround('asphalt', frequencyHz);
-  const far = reconstruct(near, { vehicleBox: CAR, wheelsZ, diagnose: false }).pattern({ ground, errorBars: false });
+  const far = reconstruct(near, {
+    vehicleBox: CAR,
+    wheelsZ,
+    hull: even ? 'cylinder' : 'auto',
+    diagnose: false,
+  }).pattern({ ground, errorBars: false });
   return compare(exactFarField({ sources, frequencyHz, grid: far.grid, ground, wheelsZ }), far).enlDb;
 }
 
@@ -37,6 +42,7 @@ export function measure(): Measurement[] {
     'the scan taken on to θ = 115°': { thetaMaxDeg: 115 },
     'to θ = 120°': { thetaMaxDeg: 120 },
     'the dipoles in the top 30 cm of the same box': { within: ROOF },
+    'those with no fade, as by `--hull cylinder`': { within: ROOF, even: true },
   };
   return Object.entries(changes).map(([name, change]) => ({
     name,

@@ -11,12 +11,15 @@ const caches: PlanCache<unknown>[] = [];
 /** Plans by geometry, bounded in bytes. The least recently used go first; the newest stays whatever its size. */
 export class PlanCache<T> {
   readonly #maxBytes: number;
+  readonly #spareFrom: number;
   /** A Map keeps the order of insertion, so the first entry is the stalest. */
   readonly #entries = new Map<string, Entry<T>>();
   #bytes = 0;
 
-  constructor(maxBytes: number) {
+  /** The latest plan of over `spareFrom` bytes is not counted, so that small ones never push it out. */
+  constructor(maxBytes: number, spareFrom: number = Number.POSITIVE_INFINITY) {
     this.#maxBytes = maxBytes;
+    this.#spareFrom = spareFrom;
     caches.push(this);
   }
 
@@ -37,13 +40,19 @@ export class PlanCache<T> {
     const size = bytesOf(entry.plan);
     this.#bytes += size - entry.bytes;
     entry.bytes = size;
-    for (const [stalest, { bytes }] of this.#entries) {
-      if (this.#bytes <= this.#maxBytes) break;
-      this.#entries.delete(stalest);
-      this.#bytes -= bytes;
-    }
     this.#entries.set(key, entry);
+    if (this.#bytes > this.#maxBytes) this.#makeRoom(entry);
     return entry.plan;
+  }
+
+  #makeRoom(newest: Entry<T>): void {
+    const spared = [...this.#entries.values()].findLast(({ bytes }) => bytes > this.#spareFrom);
+    for (const [key, stalest] of this.#entries) {
+      if (stalest === newest || this.#bytes - (spared?.bytes ?? 0) <= this.#maxBytes) break;
+      if (stalest === spared) continue;
+      this.#entries.delete(key);
+      this.#bytes -= stalest.bytes;
+    }
   }
 
   /** Drops the plans that have not been asked for since the previous call. */

@@ -57,8 +57,8 @@ function placed(error: unknown, { path, at }: Task['scans'][number]): unknown {
   return error instanceof InputError ? new InputError(`${path}: ${at}${error.message}`, { cause: error }) : error;
 }
 
-function radiatingOf({ near, reconstruction: { waves, vehicleBox }, wheelsZ }: Transformed): Radiating {
-  return { waves, vehicleBox, port: near.port, wheelsZ };
+function radiatingOf({ near, reconstruction: { waves, vehicleBox }, wheelsZ, correction }: Transformed): Radiating {
+  return { waves, vehicleBox, port: near.port, wheelsZ, body: correction?.body };
 }
 
 /** The piece, and for each of its products the whole result, which holds on to its plan. */

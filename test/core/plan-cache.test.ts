@@ -66,3 +66,19 @@ describe('the plan cache', () => {
     expect(one.built.join('')).toBe('abb');
   });
 });
+
+it('spares the latest large plan for small ones, but not for another large one', () => {
+  const cache = new PlanCache(10, 5);
+  const built = [];
+  const ask = (key, bytes) =>
+    cache.get(
+      key,
+      () => built.push(key),
+      () => bytes,
+    );
+  for (const [key, bytes] of Object.entries({ large: 50, a: 4, b: 4, c: 4 })) ask(key, bytes);
+  ask('large', 50);
+  expect([built, cache.bytes]).toEqual([['large', 'a', 'b', 'c'], 58]);
+  ask('other', 60);
+  expect(cache.bytes).toBe(60);
+});

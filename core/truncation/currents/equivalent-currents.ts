@@ -6,6 +6,7 @@ import type { MethodSettings } from '../reconstruction.ts';
 import { noiseLevelDb, powerLevelDb, type Scan } from '../scan.ts';
 import { zeroPadding } from '../zero-padding.ts';
 import { errorBarsOf } from './error-bars.ts';
+import { withLikelyFade } from './fade.ts';
 import { type Fit, fitCurrents, fittedWaves } from './fit.ts';
 import type { HullKind } from './hull.ts';
 import { type Plan, planFor, planOrder } from './plan.ts';
@@ -44,9 +45,15 @@ function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit
   if (hull === 'box' && !outline.halfSides) throw new InputError('a box-shaped hull needs the vehicle box');
   if (hull === 'box' && scan.range.floor) throw new InputError('over a reflecting floor the hull must be a cylinder');
   if (hull !== 'auto') return fitOn(hull, outline, scan, ridgeDb);
+  if (planOrder('box', outline, scan.range) > QUICK_BOX_ORDER) {
+    const likely = withLikelyFade(scan, outline);
+    const fit = fitOn('cylinder', likely, scan, ridgeDb);
+    // The few orders that chose the fade may have missed a low source.
+    return likely !== outline && fit.restrained ? fitOn('cylinder', outline, scan, ridgeDb) : fit;
+  }
   const cylinder = fitOn('cylinder', outline, scan, ridgeDb);
   const pays = noiseLevelDb(scan, cylinder.noiseVariance) > CLEAN_DB && outline.halfSides && !scan.range.floor;
-  if (!pays || planOrder('box', outline, scan.range) > QUICK_BOX_ORDER) return cylinder;
+  if (!pays) return cylinder;
   const box = fitOn('box', outline, scan, ridgeDb);
   // The evidence of a box that holds every source is the better one. On the same orders, so that the two compare.
   const rival = fitCurrents(cylinder.plan, scan, box.ms, ruleFor(scan, ridgeDb));
@@ -72,6 +79,7 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
     diagnostics: {
       order: waves.order,
       hull: plan.hull,
+      ...(plan.fadeDb !== undefined && { fadeDb: plan.fadeDb }),
       ridgeDb: fit.ridgeDb,
       residualDb: levelDb(ridge),
       noiseDb,

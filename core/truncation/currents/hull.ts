@@ -9,9 +9,14 @@ export interface HullPoint {
   readonly rho: number;
   readonly phi: number;
   readonly z: number;
-  /** The piece of the surface that it stands for, in m². */
+  /** The piece of the surface that it stands for, in m², times any fade. */
   readonly area: number;
   readonly directions: readonly Direction[];
+}
+
+export interface HullOutline extends Outline {
+  /** How much weaker the currents are expected to be at the bottom than at the top. */
+  readonly fadeDb?: number;
 }
 
 export interface Hull {
@@ -38,7 +43,8 @@ function nodes(from: number, to: number, spacing: number): { at: number; middle:
 }
 
 /** A closed surface just outside the outline, sampled finely enough for the probes to see it as continuous. */
-export function buildHull(kind: HullKind, outline: Outline, range: Range): Hull {
+export function buildHull(kind: HullKind, outline: HullOutline, range: Range): Hull {
+  const { fadeDb = 0 } = outline;
   const { radiusM, floor } = range;
   const wavelength = (2 * Math.PI) / wavenumberOf(range);
   const margin = Math.min(wavelength / 16, 0.02 * radiusM);
@@ -53,7 +59,7 @@ export function buildHull(kind: HullKind, outline: Outline, range: Range): Hull 
       rho: Math.hypot(x, y) * shrink,
       phi: Math.atan2(y, x),
       z: Math.max(bottom, z * shrink),
-      area: area * shrink ** 2,
+      area: area * shrink ** 2 * 10 ** ((-fadeDb * (top - z)) / (top - bottom) / 10),
       directions: shrink < 1 ? ANY : directions,
     });
   };

@@ -12,13 +12,14 @@ import { probeResponse } from '../probe-response.ts';
 import { type Range, wavenumberOf } from '../scan.ts';
 import type { Block, Geometry } from './block.ts';
 import { supplyBlocks } from './block-supply.ts';
-import { buildHull, type HullKind } from './hull.ts';
+import { buildHull, type HullKind, type HullOutline } from './hull.ts';
 import type { Reading, Shape } from './modes.ts';
 import { readingOf } from './source-waves.ts';
 
 /** All of a fit that depends on the geometry alone. */
 export interface Plan extends Reading {
   readonly hull: HullKind;
+  readonly fadeDb?: number;
   readonly response: RadialFactors;
   /** The θ of the probes, as `anglesOf` gives them. */
   readonly angles: Matrix;
@@ -76,12 +77,12 @@ interface Planning {
   bytes: number;
 }
 
-const plannings = new PlanCache<Planning>(400e6);
+const plannings = new PlanCache<Planning>(200e6, 100e6);
 
 /** The quality of the data matters only through the depth. */
 const bare = (range: Range): Range => ({ ...range, noiseless: false, noisy: false });
 
-function startPlanning(hull: HullKind, outline: Outline, range: Range): Planning {
+function startPlanning(hull: HullKind, outline: HullOutline, range: Range): Planning {
   const order = planOrder(hull, outline, range);
   if (order > LARGEST_ORDER[hull]) {
     const instead = hull === 'box' ? 'take the cylinder' : 'check the frequency and the vehicle box, or take zp';
@@ -95,7 +96,7 @@ function startPlanning(hull: HullKind, outline: Outline, range: Range): Planning
   const surface = buildHull(hull, outline, range);
   return {
     geometry: { surface, range: bare(range), order, depthDb, currentsDb },
-    common: { ...readingOf(response, order), hull, response, angles, depthDb },
+    common: { ...readingOf(response, order), hull, fadeDb: outline.fadeDb, response, angles, depthDb },
     blocks: new Map(),
     plans: new Map(),
     bytes: 0,
@@ -118,7 +119,7 @@ function buildPlan(planning: Planning, ms: readonly number[]): Plan {
  * The plan for some orders m, ascending. It depends on the geometry alone, and is kept for the next antenna. Plans of
  * one geometry share their blocks, so a fit of a few orders is a part of the work of the whole.
  */
-export function planFor(hull: HullKind, outline: Outline, range: Range, wanted: readonly number[]): Plan {
+export function planFor(hull: HullKind, outline: HullOutline, range: Range, wanted: readonly number[]): Plan {
   const key = JSON.stringify([hull, outline, bare(range), depthOf(hull, outline, range)]);
   const bytesOf = ({ bytes }: Planning): number => bytes;
   const planning = plannings.get(key, () => startPlanning(hull, outline, range), bytesOf);

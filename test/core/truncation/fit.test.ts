@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { resolveGround } from '../../../core/grounds/materials.ts';
+import { compare } from '../../../core/metrics/enl.ts';
 import { fitCurrents, fittedSpectrum, refit } from '../../../core/truncation/currents/fit.ts';
 import { planFor } from '../../../core/truncation/currents/plan.ts';
 import { outlineOf } from '../../../core/truncation/outline.ts';
+import { reconstruct } from '../../../core/truncation/reconstruct.ts';
 import { prepareScan, withSpectrum } from '../../../core/truncation/scan.ts';
 import { CAR, vehicle, WHEELS_Z } from './support.ts';
 
@@ -49,5 +51,31 @@ describe('plans of one geometry', () => {
 
   it('are one for all φ steps that carry their order', () => {
     expect(planFor('cylinder', outline, range, upTo(89))).toBe(planFor('cylinder', outline, range, upTo(179)));
+  });
+});
+
+describe('the fade of the currents', () => {
+  const on = (box, hull) => {
+    const { near, exact, ground } = vehicle({ frequencyHz: 900e6, box, impairments: { noise: -60 } });
+    const result = reconstruct(near, { vehicleBox: CAR, wheelsZ: WHEELS_Z, hull, diagnose: false });
+    const far = result.pattern({ ground: ground('asphalt') });
+    const truth = exact(far, ground('asphalt'));
+    const errors = far.error95.map((_, i) =>
+      Math.hypot(...[0, 1, 2, 3].map((j) => far.values[4 * i + j] - truth.values[4 * i + j])),
+    );
+    const held = errors.filter((error, i) => error <= far.error95[i]).length / errors.length;
+    return { fadeDb: result.diagnostics.fadeDb, enlDb: compare(truth, far).enlDb, held };
+  };
+
+  it('gains 6 dB for sources on the roof, and the bars still hold', () => {
+    const roof = [-2, 1, -0.7, 0.7, 0.85, 1];
+    const [even, faded] = [on(roof, 'cylinder'), on(roof, 'auto')];
+    expect([even.fadeDb, faded.fadeDb]).toEqual([undefined, 30]);
+    expect(faded.enlDb).toBeLessThan(even.enlDb - 6);
+    expect(faded.held).toBeGreaterThan(0.95);
+  });
+
+  it('is not taken for sources all over the box', () => {
+    expect(on(CAR, 'auto').fadeDb).toBeUndefined();
   });
 });
