@@ -48,6 +48,8 @@ export interface Diagnostics {
   readonly iterations?: number;
   readonly ridgeDb?: number;
   readonly hull?: 'cylinder' | 'box';
+  /** Where the data show the sources to be high up: how much weaker the hull's currents are taken to be at its bottom. */
+  readonly fadeDb?: number;
   /** The rms length of measured minus fitted field, in dB from the peak of the near field. */
   readonly residualDb: number;
   /** `eqc`: the rms length of the noise vector that the data show, in dB from the peak of the near field. */
