@@ -26,7 +26,7 @@ export interface ReferenceLevel {
 
 export type Range = Pick<ReconstructOptions, 'floor' | 'wheelsZ' | 'probe' | 'probeGains'>;
 
-/** A scan that reaches this far down hides next to nothing, and its reference is fitted as the vehicle is. */
+/** A scan that reaches this far down hides next to nothing, so its power is summed as the vehicle's is, cable and all. */
 const NEARLY_WHOLE_DEG = 150;
 /** From a half-wave dipole's centre to a little past its ends, in wavelengths. */
 const REACH = 0.35;
@@ -45,8 +45,18 @@ const lastRow = (near: MeasuredField): number =>
     ? near.thetaDeg.reduce((a, b) => Math.max(a, b))
     : near.grid.thetaDeg[near.grid.thetaDeg.length - 1];
 
+interface Placed {
+  readonly fitted: FittedScan;
+  readonly centre: Vector3;
+}
+
+async function fitAsGiven(near: MeasuredField, options: ReconstructOptions): Promise<Placed> {
+  const fitted = await fitScan(near, options);
+  return { fitted, centre: fitted.reconstruction.centre() };
+}
+
 /** A fit in a box about the place that the radiation comes from: the tighter the hull, the less it can hide. */
-async function fitTightly(near: MeasuredField, range: Range): Promise<{ fitted: FittedScan; centre: Vector3 }> {
+async function fitTightly(near: MeasuredField, range: ReconstructOptions): Promise<Placed> {
   const { floor, probe, probeGains, wheelsZ = -Infinity } = range;
   const reach = Math.min((REACH * LIGHT_SPEED) / near.frequencyHz, near.radiusM / 5);
   const around = ([x, y, z]: Vector3): Box => [
@@ -67,7 +77,7 @@ async function fitTightly(near: MeasuredField, range: Range): Promise<{ fitted: 
   // Zero padding needs a grid.
   const rough = await fitScan(near, isScattered(near) ? range : quick);
   const seen = rough.reconstruction.centre();
-  const centre = floor ? placeOverMetal(rough.near, seen, range) : seen;
+  const centre = floor ? placeOverMetal(rough.near, seen, { floor, wheelsZ, probe }) : seen;
   return { fitted: await fitScan(near, { ...range, vehicleBox: around(centre), hull: 'cylinder' }), centre };
 }
 
@@ -98,22 +108,23 @@ export async function referenceLevel(
   range: Range,
 ): Promise<ReferenceLevel> {
   const { floor, probe } = range;
-  const isPlain = vehicleBox || lastRow(near) >= NEARLY_WHOLE_DEG || (floor && !isMetal(floor));
-  const tight = isPlain ? undefined : await attempt(() => fitTightly(near, range));
-  if (tight) {
-    const { fitted, centre } = tight;
-    // The fitted samples have the probe's leakage taken out.
-    const seenBy = { ...range, probe: probe && { ...probe, leakage: complex(0) } };
-    const small = await attempt(() =>
-      fitSmallAntenna(fitted.near, centre, seenBy, quantity === 'gain' ? 'peak' : 'mean'),
-    );
-    if (small && small.error < MOST_ERROR) {
-      const read = floor && quantity === 'efficiency' ? hullLevel(fitted, quantity, floor).read : inDb(small);
-      // A box that is too tight gets other slips blamed, so a warning counts only if it stands without the box.
-      const checked = slipsOf(fitted).length > 0 ? await fitScan(near, range) : fitted;
-      const warnings = slipsOf(checked);
-      return { read, doubt: warnings.length > 0 ? doubtAbout(checked) : undefined, warnings };
-    }
+  const isWhole = lastRow(near) >= NEARLY_WHOLE_DEG;
+  // A dipole has one azimuthal order, so a probe's gain is hard to tell from its pattern. The scan is therefore taken as it
+  // is if a small antenna explains it, and mended only if one explains it then.
+  for (const diagnose of floor && !isMetal(floor) ? [] : [false, true]) {
+    const found = await attempt(async (): Promise<ReferenceLevel | undefined> => {
+      const options = { ...range, vehicleBox, diagnose };
+      const { fitted, centre } =
+        vehicleBox || isWhole ? await fitAsGiven(near, options) : await fitTightly(near, options);
+      // The fitted samples have the probe's leakage taken out.
+      const seenBy = { ...range, probe: probe && { ...probe, leakage: complex(0) } };
+      const small = fitSmallAntenna(fitted.near, centre, seenBy, quantity === 'gain' ? 'peak' : 'mean');
+      if (!(small.error < MOST_ERROR)) return undefined;
+      const seenWhole = quantity === 'efficiency' && (isWhole || floor);
+      const read = seenWhole ? hullLevel(fitted, quantity, floor).read : inDb(small);
+      return { read, doubt: doubtAbout(fitted), warnings: slipsOf(fitted) };
+    });
+    if (found) return found;
   }
-  return hullLevel(await fitScan(near, { ...range, vehicleBox }), quantity, floor);
+  return hullLevel(await fitScan(near, { ...range, vehicleBox, mend: false }), quantity, floor);
 }
