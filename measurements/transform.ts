@@ -80,7 +80,7 @@ export async function transform(stated: MeasuredField, options: TransformOptions
   const wheelsZ = wheelsOf(near, options);
   if (ground) checkAboveGround(options.vehicleBox, wheelsZ);
   const grid = stepDeg === undefined ? undefined : regularGrid(stepDeg);
-  const { probe, probeGains, warnings: ofProbes } = await probesAt(options, frequencyHz);
+  const { probe, probeGains, warnings: ofProbes } = await probesAt(options, frequencyHz, near.radiusM);
   if (body) await (await import('../fullwave/coupling/correct.ts')).checkBody(body, { frequencyHz, ground, solver });
 
   const fitted = await fitScan(near, { ...options, floor, wheelsZ, probe, probeGains });
