@@ -9,7 +9,7 @@ import { WHEELS_Z } from '../car.ts';
 import { type Case, errorAt, samplesOf } from './cases.ts';
 
 /** More than 95 %, because a vehicle that the model misjudges is misjudged in all directions at once. */
-const COVERAGE = 0.98;
+const COVERAGE = 0.985;
 
 function leastSquares(rows: readonly (readonly number[])[], targets: readonly number[]): number[] {
   const cols = rows[0].length;

@@ -8,8 +8,8 @@ import { reflection } from './reflection.ts';
 
 /** The size is `factor` times each of `couplingTerms` to its exponent. The benchmark `total-bars` fits these. */
 export const COUPLING_MODEL: { readonly factor: number; readonly exponents: readonly number[] } = {
-  factor: 0.85,
-  exponents: [0.79, -0.47, -0.66, 0.17, 0.66],
+  factor: 0.86,
+  exponents: [0.73, -0.48, -0.66, 0.16, 0.67],
 };
 
 /** An antenna that seems lower than this lies under the body, and the body is no nearer to the ground for it. */
@@ -61,7 +61,9 @@ export function couplingShape({ ground, frequencyHz, scale }: Stance, thetaDeg: 
   const inStep = Math.exp(-((((SPREAD_M * wavenumber(frequencyHz)) / scale) * cosine) ** 2));
   const withImage = (gamma: Complex): number => 1 + abs(gamma) ** 2 + 2 * inStep * gamma.re;
   const { theta, phi } = reflection(ground, frequencyHz, complex(cosine));
-  return Math.sqrt(Math.max(0, (withImage(theta) + 2 * withImage(phi)) / 3));
+  // Over metal the gap under the body rings, which shows most half way up the sky.
+  const ringing = 1 + 0.9 * (abs(theta) * abs(phi)) ** 2 * Math.sin(2 * thetaDeg * DEG) ** 4;
+  return Math.sqrt(Math.max(0, (ringing * (withImage(theta) + 2 * withImage(phi))) / 3));
 }
 
 /** The scale of a vehicle that reaches this far from the axis: 1 for any real one, and about 12 for a 1:12 car. */
