@@ -44,6 +44,29 @@ function rivalOf(scan: Scan, vehicle: Vehicle, faults: ProbeFaults): Diagnosis |
   return rival.gain > raw - mended - PRICE * faults.mended.length ? rival : undefined;
 }
 
+const countOf = (faults?: ProbeFaults): number =>
+  faults ? faults.mended.length + faults.dead.length + faults.erratic.length : 0;
+
+/** With no box, faults mislead the choice of the outline, and it hides them. So the two are found in turn. */
+function blindFaults(scan: Scan, stated: Vehicle): { vehicle: Vehicle; faults?: ProbeFaults } {
+  const limit = 0.65 * scan.range.radiusM;
+  let [outline, known] = [stated.outline, 0];
+  for (let round = 0; ; round++) {
+    const { radius, bottom, top, reach } = outline;
+    const faults = findProbeFaults(scan, outline, true);
+    const modest = clippedCylinder(Math.min(radius, limit), Math.max(bottom, -limit), Math.min(top, limit), limit);
+    const tried =
+      countOf(faults) <= known && reach > CROWDED * scan.range.radiusM ? findProbeFaults(scan, modest, true) : faults;
+    if (!tried || countOf(tried) <= known || round === 3) {
+      const last = faults && findProbeFaults(scan, outline);
+      // What is left of a fault may have drawn the outline too tight, and what showed in the first one stands.
+      const first = round > 0 && countOf(last) < countOf(faults) ? findProbeFaults(scan, stated.outline) : undefined;
+      return { vehicle: { ...stated, outline }, faults: countOf(first) > countOf(last) ? first : last };
+    }
+    [outline, known] = [findOutline(tried.scan, stated.wheelsZ), countOf(tried)];
+  }
+}
+
 /** Looks for faulty probes, and then for a wrong setting in what is left. */
 export function examine(scan: Scan, stated: Vehicle, mend: boolean): Examined {
   const result = (used: Scan, { outline }: Vehicle, found: Diagnosis, before: Warning[] = []): Examined => ({
@@ -52,20 +75,9 @@ export function examine(scan: Scan, stated: Vehicle, mend: boolean): Examined {
     warnings: found.warning ? [...before, found.warning] : before,
   });
   if (planOrder('cylinder', stated.outline, scan.range) > LARGEST_ORDER.cylinder) return result(scan, stated, {});
-  let [vehicle, faults] = [stated, findProbeFaults(scan, stated.outline)];
-  if (!stated.given && !faults && stated.outline.reach > CROWDED * scan.range.radiusM) {
-    const { radius, bottom, top } = stated.outline;
-    const limit = 0.65 * scan.range.radiusM;
-    faults = findProbeFaults(
-      scan,
-      clippedCylinder(Math.min(radius, limit), Math.max(bottom, -limit), Math.min(top, limit), limit),
-    );
-  }
-  if (faults && !stated.given) {
-    // The faults misled the choice of the outline.
-    vehicle = { ...stated, outline: findOutline(faults.scan, stated.wheelsZ) };
-    faults = findProbeFaults(scan, vehicle.outline);
-  }
+  const { vehicle, faults } = stated.given
+    ? { vehicle: stated, faults: findProbeFaults(scan, stated.outline) }
+    : blindFaults(scan, stated);
   if (!faults) return result(scan, stated, diagnose(scan, stated));
   if (isMiswired(faults)) return result(scan, vehicle, { warning: MISWIRED });
   const rival = rivalOf(scan, vehicle, faults);

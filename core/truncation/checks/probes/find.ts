@@ -6,11 +6,12 @@ import type { Outline } from '../../outline.ts';
 import { observationsAt, prepareScan, type Scan, wavenumberOf, whiteVariance } from '../../scan.ts';
 import { dithered, leastVarianceOf } from '../dither.ts';
 import { survey } from '../survey.ts';
-import { isSuspect, symptomsOf } from '../symptoms.ts';
+import { isSuspect, STRAINED_DB, symptomsOf } from '../symptoms.ts';
+import { beyondDoubt, FEW_ROWS, isWiring, strengthOf, withoutTail } from './doubts.ts';
 import { erraticRows } from './erratic.ts';
 import { type Lines, linesOf } from './families.ts';
 import { mended, type Place } from './faults.ts';
-import { anyProbeSuspect } from './screen.ts';
+import { screenProbes } from './screen.ts';
 import { type Finding, findFaults } from './search.ts';
 import { silentRows } from './silence.ts';
 
@@ -29,16 +30,14 @@ export interface ProbeFaults {
 
 /** Whether a fault of all rows turns the ports' frame over. Swapping them does so too, and gives the dual field. */
 export function isMiswired({ scan, mended }: ProbeFaults): boolean {
-  return mended.some(
-    ({ kind, amount, thetaDeg }) =>
-      thetaDeg.length > 0.8 * scan.range.thetaDeg.length && (kind === 'swap' || amount.re < -1),
-  );
+  return mended.some((fault) => isWiring(fault) && fault.thetaDeg.length > 0.8 * scan.range.thetaDeg.length);
 }
 
 /** A port that reads under this share of what it should is left out. */
 const WEAKEST = 0.25;
 const MOST_LEFT_OUT = 6;
 const ROUNDS = 4;
+const GROSS_DB = -30;
 
 /** A gain shows where the field is, so the strongest orders m show it best. They are fewer where each costs more. */
 function strongOrders(scan: Scan, outline: Outline): number[] {
@@ -70,8 +69,6 @@ function isMendable({ kind, amount }: Finding): boolean {
   return kind === 'swap' ? abs(sub(amount, complex(1))) < 0.1 : abs(add(amount, complex(1))) < 1 / WEAKEST;
 }
 
-const strengthOf = ({ amount, deviation }: Finding): number => abs(amount) / deviation;
-
 /**
  * A fault misleads the choice of the ridge, and at too high a ridge sound rows look faulty. So the search is repeated,
  * each time with the ridge that the data call for once the next strongest faults are mended too.
@@ -94,42 +91,18 @@ function search(scan: Scan, outline: Outline, fit: Fit, leastVariance: number): 
   }
 }
 
-/** Gains that grow from row to row towards the end of the scan are an echo, or a source outside the hull. */
-function withoutTail(faults: readonly Finding[], rows: number): readonly Finding[] {
-  const sizeAt = (row: number): number =>
-    Math.max(
-      0,
-      ...faults
-        .filter(({ first, last }) => first <= row && row <= last && last - first < 2)
-        .map(({ amount }) => abs(amount)),
-    );
-  let start = sizeAt(rows - 1) > 0 ? rows - 1 : rows - 2;
-  while (sizeAt(start - 1) > 0) start--;
-  const growing = sizeAt(start) < 0.4 * Math.max(sizeAt(rows - 1), sizeAt(rows - 2));
-  return start <= rows - 3 && growing ? faults.filter(({ first }) => first < start) : faults;
-}
-
-/** Where mending leaves the fit poor, something else is wrong too, and a slight fault may be a part of that. */
-function beyondDoubt(
-  scan: Scan,
-  outline: Outline,
-  ms: readonly number[],
-  faults: readonly Finding[],
-): readonly Finding[] {
-  if (faults.length === 0) return faults;
-  const rest = dithered(rescan(scan, mended(scan.near, faults)), ms);
-  if (!isSuspect(symptomsOf(survey(rest, outline, ms), rest))) return faults;
-  const late = scan.range.thetaDeg.length - 3;
-  return faults.filter((fault) => strengthOf(fault) > 15 && (fault.last < late || abs(fault.amount) > 0.25));
-}
-
-/** The probes that disagree with the rest, if any do. */
-export function findProbeFaults(measured: Scan, outline: Outline): ProbeFaults | undefined {
+/** The probes that disagree with the rest, if any do. In a `provisional` outline, the fit may stay poor. */
+export function findProbeFaults(measured: Scan, outline: Outline, provisional = false): ProbeFaults | undefined {
   const ms = strongOrders(measured, outline);
   let [scan, fit] = [measured, guideOf(measured, outline, ms)];
   const leastVariance = leastVarianceOf(scan);
   const variance = Math.max(leastVariance, fit.noiseVariance);
-  if (!isSuspect(symptomsOf(fit, dithered(scan, ms))) && !anyProbeSuspect(scan, fit, variance)) return undefined;
+  const [symptoms, screened] = [symptomsOf(fit, dithered(scan, ms)), screenProbes(scan, fit, variance)];
+  // A fault that many rows share does not stand out, but it is gross or strains the currents.
+  const shared =
+    isSuspect(symptoms) &&
+    (screened === 'quiet' || symptoms.misfitDb > GROSS_DB || symptoms.strainDb > STRAINED_DB / 2);
+  if (screened !== 'suspect' && !shared) return undefined;
   const placed = <T extends Pick<Place, 'first' | 'last'>>(place: T): AtAngles<T> => ({
     ...place,
     thetaDeg: scan.range.thetaDeg.slice(place.first, place.last + 1),
@@ -147,12 +120,16 @@ export function findProbeFaults(measured: Scan, outline: Outline): ProbeFaults |
   const erratic: AtAngles<{ finding?: Finding }>[] = [];
   for (;;) {
     const { lines, faults } = search(scan, outline, fit, leastVariance);
-    const [worst] = erraticRows(lines, faults, leastVariance);
-    const finding = faults.find((fault) => !isMendable(fault) && (worst === undefined || fault.first === worst));
+    const [worst] = lines.rows < FEW_ROWS ? [] : erraticRows(lines, faults, leastVariance);
+    const finding = beyondDoubt(scan, faults, false).find(
+      (fault) => !isMendable(fault) && (worst === undefined || fault.first === worst),
+    );
     const out = finding ?? (worst === undefined ? undefined : { first: worst, last: worst });
     const { thetaDeg = [] } = out ? placed(out) : {};
     if (!out || erratic.length >= MOST_LEFT_OUT || thetaDeg.length > scan.range.thetaDeg.length / 4) {
-      const sure = beyondDoubt(scan, outline, ms, faults);
+      const rest = faults.length > 0 && dithered(rescan(scan, mended(scan.near, faults)), ms);
+      const sound = provisional || (rest && !isSuspect(symptomsOf(survey(rest, outline, ms), rest)));
+      const sure = beyondDoubt(scan, faults, sound).filter(isMendable);
       if (sure.length + dead.length + erratic.length === 0) return undefined;
       return { scan: rescan(scan, mended(scan.near, sure)), mended: sure.map(placed), dead, erratic };
     }

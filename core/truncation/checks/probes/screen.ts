@@ -7,6 +7,9 @@ import { LEAST_PRECISION, type Order, ordersOf, significance, signsOf } from './
 
 /** Chance passes this in one channel in 160,000. */
 const SUSPECT = 12;
+/** And this in one row in a hundred. */
+const ROUGH = 4;
+const STANDS_OUT = 15;
 
 function dataOf({ spectrum, maxM, range }: Scan, m: number): ComplexMatrix {
   const signs = signsOf(m);
@@ -56,8 +59,11 @@ export function excessOf(sum: number, count: number): number {
   return sum > count ? sum - count - count * Math.log(sum / count) : 0;
 }
 
-/** Whether some channel would fit better with another gain, or is further from the rest than noise of this variance. */
-export function anyProbeSuspect(scan: Scan, fit: Fit, variance: number): boolean {
+/**
+ * Whether some channel would fit better with another gain, or is further from the rest than noise of this variance. A
+ * scan is `rough` if that holds for many and none stands out, as on any arch whose probes all differ a little.
+ */
+export function screenProbes(scan: Scan, fit: Fit, variance: number): 'quiet' | 'rough' | 'suspect' {
   const channels = 2 * scan.range.thetaDeg.length;
   const [pullRe, pullIm, powers, misses] = [0, 1, 2, 3].map(() => new Float64Array(channels));
   let lines = 0;
@@ -75,8 +81,12 @@ export function anyProbeSuspect(scan: Scan, fit: Fit, variance: number): boolean
       }
     }
   }
-  return powers.some((power, channel) => {
+  const scores = powers.map((power, channel) => {
     const pull = Math.hypot(pullRe[channel], pullIm[channel]);
-    return Math.max(significance(pull, power, lines, variance), excessOf(misses[channel] / variance, lines)) > SUSPECT;
+    return Math.max(significance(pull, power, lines, variance), excessOf(misses[channel] / variance, lines));
   });
+  const byRow = new Float64Array(channels / 2).map((_, row) => Math.max(scores[2 * row], scores[2 * row + 1])).sort();
+  const [usual, worst] = [byRow[Math.floor(0.65 * byRow.length)], byRow[byRow.length - 1]];
+  if (usual > ROUGH) return worst > STANDS_OUT * usual ? 'suspect' : 'rough';
+  return worst > SUSPECT ? 'suspect' : 'quiet';
 }

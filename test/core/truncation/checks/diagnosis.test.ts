@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../core/errors.ts';
-import { selectRows } from '../../../core/fields/field.ts';
-import { compare } from '../../../core/metrics/enl.ts';
-import { reconstruct } from '../../../core/truncation/reconstruct.ts';
-import { CAR, codes, vehicle, WHEELS_Z } from './support.ts';
+import { InputError } from '../../../../core/errors.ts';
+import { selectRows } from '../../../../core/fields/field.ts';
+import { compare } from '../../../../core/metrics/enl.ts';
+import { reconstruct } from '../../../../core/truncation/reconstruct.ts';
+import { CAR, codes, vehicle, WHEELS_Z } from '../support.ts';
 
 const options = { vehicleBox: CAR, wheelsZ: WHEELS_Z, hull: 'cylinder' };
 const { near, exact, ground } = vehicle({ frequencyHz: 300e6, count: 30 });
