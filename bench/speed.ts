@@ -8,6 +8,7 @@ import { exactFarField } from '../emulator/far-field.ts';
 import { readFarFields } from '../formats/read.ts';
 import { writeFields } from '../formats/write.ts';
 import { WHEELS_Z } from './car.ts';
+import { mieErrorDb } from './coupling/sphere.ts';
 import { COMMAND, type Measurement, median, runNode, sameFiles } from './measurement.ts';
 import { dipolesOf, noisyScan, ON_THE_ROAD } from './noisy-scans.ts';
 import { releaseCommand } from './release.ts';
@@ -88,7 +89,19 @@ function rowsOf(name: string, rounds: readonly Round[]): Measurement[] {
   ];
 }
 
-/** `transform` of noisy scans as whole processes, beside the release; then the spherical transform. */
+async function surfaceSolver(): Promise<Measurement> {
+  const start = performance.now();
+  const errorDb = await mieErrorDb(11, 10);
+  const name = 'the surface solver on a sphere of 3,630 unknowns: fill, factor and solve';
+  return {
+    name,
+    value: (performance.now() - start) / 1000,
+    unit: 's',
+    note: `${errorDb.toFixed(1)} dB from Mie's series`,
+  };
+}
+
+/** `transform` of noisy scans as whole processes, beside the release; then the other two costly kernels. */
 export async function measure(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), 'roadfield-bench-'));
   try {
@@ -99,7 +112,7 @@ export async function measure(): Promise<Measurement[]> {
       for (let seed = 1; seed <= rounds; seed++) all.push(await round(folder, release, frequencyHz, stepDeg, seed));
       rows.push(...rowsOf(`${formatFrequency(frequencyHz)}, ${stepDeg}°`, all));
     }
-    return [...rows, ...sphericalTransform().filter(({ target }) => target?.atLeast)];
+    return [...rows, ...sphericalTransform().filter(({ target }) => target?.atLeast), await surfaceSolver()];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
