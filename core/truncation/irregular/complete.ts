@@ -7,7 +7,7 @@ import type { Probe } from '../../fields/probe.ts';
 import { seededRandom } from '../../random.ts';
 import { wholePlan } from '../currents/equivalent-currents.ts';
 import type { Outline } from '../outline.ts';
-import { prepareScan } from '../scan.ts';
+import { prepareScan, type Scan } from '../scan.ts';
 import type { Layout } from './layout.ts';
 import { modesOf } from './modes.ts';
 import { addTo, chain, type Operator, scaledEach } from './operator.ts';
@@ -17,8 +17,6 @@ import { type Solution, solve } from './solve.ts';
 
 export interface Completion extends Pick<Solution, 'least' | 'converged'> {
   readonly near: NearField;
-  /** The first-order probe, without leakage, that would have read the grid. */
-  readonly probe: Probe;
   /** Random values on the grid, as large as the errors that it has beyond its noise. */
   draws(): Float64Array[];
 }
@@ -49,16 +47,20 @@ function leftOver(layout: Layout, { residual, resolved }: Solution): Float64Arra
   return values;
 }
 
-export function complete({ near, layout, probe }: Samples, outline: Outline): Completion {
+/** The probe that a completed grid is as if read by. */
+export const firstOrderOf = ({ elements, leakage }: Probe): Probe => ({ elements, leakage });
+
+/** Each node has the mean of the samples that are nearest to it, or nothing. */
+export function roughScan({ near, layout, probe }: Samples): Scan {
   const { kind, frequencyHz, radiusM, port, metadata } = near;
-  const { grid } = layout;
-  const gridded = (values: Float64Array): NearField => ({
-    ...{ kind, frequencyHz, radiusM, grid, values },
-    ...(port !== undefined && { port }),
-    ...(metadata && { metadata }),
-  });
-  const gridProbe = { elements: probe.elements, leakage: probe.leakage };
-  const rough = prepareScan(gridded(onNodes(layout, near.values, 1)[0]), gridProbe);
+  const [values] = onNodes(layout, near.values, 1);
+  const named = { ...(port !== undefined && { port }), ...(metadata && { metadata }) };
+  return prepareScan({ kind, frequencyHz, radiusM, grid: layout.grid, values, ...named }, firstOrderOf(probe));
+}
+
+export function complete(samples: Samples, outline: Outline): Completion {
+  const { near, layout, probe } = samples;
+  const [{ frequencyHz, radiusM }, { grid }, rough] = [near, layout, roughScan(samples)];
   const modes = modesOf(wholePlan('cylinder', outline, rough), frequencyHz);
   const models: Operator<Float64Array, Float64Array>[] = [];
   // A node stands for several samples where there are more of them, and then has less noise.
@@ -70,7 +72,7 @@ export function complete({ near, layout, probe }: Samples, outline: Outline): Co
     weight: share / grid.phiDeg.length,
   });
   const { amounts, ridge } = solution;
-  const onGrid = chain(modes, gridReadings(grid, gridProbe, frequencyHz, radiusM, modes.order));
+  const onGrid = chain(modes, gridReadings(grid, rough.range.probe, frequencyHz, radiusM, modes.order));
   const left = addTo(new Float64Array(4 * sampleCount(grid)), leftOver(layout, solution), Math.sqrt(share));
   // The grid's fit is x if the modes' inner products with what is left over are λ·x.
   const lacking = addTo(
@@ -86,8 +88,7 @@ export function complete({ near, layout, probe }: Samples, outline: Outline): Co
   const asData = modes.strengths.map((strength) => 1 + ridge / (strength + guard));
   return {
     ...solution,
-    near: gridded(addTo(left, onGrid.apply(addTo(shift, amounts)))),
-    probe: gridProbe,
+    near: { ...rough.near, values: addTo(left, onGrid.apply(addTo(shift, amounts))) },
     draws: () => solution.draws().map((draw) => onGrid.apply(scaledEach(draw, asData))),
   };
 }

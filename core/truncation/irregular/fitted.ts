@@ -13,8 +13,3 @@ export interface Fitted extends CheckedScan {
 
 /** The path of a tidy grid, read by a first-order probe, with the vehicle in the middle. */
 export type GridFit = (near: NearField, options: ReconstructOptions) => Fitted;
-
-/** Whether the checks found no fault in the data, so that the outline holds their sources and no row was changed. */
-export function isFaultless({ estimate, misfit, enlarged, unsound, warnings }: Fitted): boolean {
-  return !(misfit || enlarged || unsound || estimate.restrained || warnings.some(({ code }) => /probe/.test(code)));
-}

@@ -14,8 +14,6 @@ export interface Layout {
   /** Whether every sample lies just on a row, and whether just on a column. */
   readonly onRows: boolean;
   readonly onColumns: boolean;
-  /** Whether each row is where a probe stood, as it is not in a spiral. */
-  readonly byProbes: boolean;
 }
 
 type Directions = Pick<ScatteredNearField, 'thetaDeg' | 'phiDeg'>;
@@ -145,7 +143,7 @@ export function layoutOf({ thetaDeg, phiDeg }: Directions, lastDeg = 180): Layou
     return row * count + ((column + count) % count);
   });
   const columns = Array.from({ length: count }, (_, column) => tidy(startDeg + (column * 360) / count));
-  return { grid: { thetaDeg: rows, phiDeg: columns }, nodes, onRows, onColumns, byProbes };
+  return { grid: { thetaDeg: rows, phiDeg: columns }, nodes, onRows, onColumns };
 }
 
 /** Samples that share a node count once, and each row counts by its solid angle. */

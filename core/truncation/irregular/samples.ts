@@ -18,7 +18,10 @@ export interface Samples {
 
 const LEAST_SAMPLES = 24;
 
-function checkSamples({ kind, frequencyHz, radiusM, thetaDeg, phiDeg, radiiM, values }: ScatteredNearField): void {
+/** The samples, each with its own angles, unless they make no sense. */
+export function checkedSamples(measured: MeasuredField): ScatteredNearField {
+  const near = asScattered(measured);
+  const { kind, frequencyHz, radiusM, thetaDeg, phiDeg, radiiM, values } = near;
   if (kind !== 'near-field') throw new InputError('this is a far field already: only a near field is transformed');
   if (!(frequencyHz > 0 && Number.isFinite(frequencyHz))) throw new InputError('the near field has no frequency');
   if (!(radiusM > 0 && Number.isFinite(radiusM))) throw new InputError('the near field has no radius');
@@ -39,14 +42,14 @@ function checkSamples({ kind, frequencyHz, radiusM, thetaDeg, phiDeg, radiiM, va
     );
   }
   const at = values.findIndex((value) => !(Math.abs(value) < 1e60));
-  if (at < 0) return;
+  if (at < 0) return near;
   throw new InputError(
     `the sample at θ = ${thetaDeg[at >> 2]}°, φ = ${phiDeg[at >> 2]}° is ${values[at]}, which is no field strength`,
   );
 }
 
 /** Refuses a sample under a floor at `floorZ`, by more than a logged position may be off. */
-export function checkAboveFloor({ thetaDeg, radiiM, radiusM }: ScatteredNearField, floorZ: number): void {
+function checkAboveFloor({ thetaDeg, radiiM, radiusM }: ScatteredNearField, floorZ: number): void {
   const under = thetaDeg.findIndex(
     (theta, i) => (radiiM?.[i] ?? radiusM) * Math.cos(theta * DEG) < floorZ - 0.01 * radiusM,
   );
@@ -57,9 +60,7 @@ export function checkAboveFloor({ thetaDeg, radiiM, radiusM }: ScatteredNearFiel
 }
 
 /** `floorZ` keeps the layout's rows above a floor. */
-export function samplesOf(measured: MeasuredField, probe: Probe = IDEAL_PROBE, floorZ?: number): Samples {
-  const near = asScattered(measured);
-  checkSamples(near);
+export function samplesOf(near: ScatteredNearField, probe: Probe = IDEAL_PROBE, floorZ?: number): Samples {
   if (floorZ !== undefined) checkAboveFloor(near, floorZ);
   const { leakage } = probe;
   if (!(abs(leakage) < 0.9)) throw new InputError("the probe's ports leak too much into each other to be told apart");

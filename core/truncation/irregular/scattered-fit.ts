@@ -4,22 +4,28 @@ import { InputError, type Warning } from '../../errors.ts';
 import { checkBox } from '../../fields/box.ts';
 import { isScattered, type MeasuredField } from '../../fields/scattered.ts';
 import { LARGEST_REACH } from '../checks/find-outline.ts';
+import { phaseWarnings } from '../checks/phase.ts';
 import { checkDensity } from '../checks/sampling.ts';
 import { orderFor } from '../orders.ts';
 import { clippedCylinder, type Outline, outlineOf } from '../outline.ts';
 import type { ReconstructOptions } from '../reconstruction.ts';
-import { type Completion, complete } from './complete.ts';
-import { type Fitted, type GridFit, isFaultless } from './fitted.ts';
+import { type Completion, complete, firstOrderOf, roughScan } from './complete.ts';
+import type { Fitted, GridFit } from './fitted.ts';
 import { withHoles } from './holes.ts';
 import { densityOf } from './layout.ts';
-import { type Samples, samplesOf } from './samples.ts';
+import { instructed, mendedSamples, withoutZeros } from './repairs.ts';
+import { checkedSamples, type Samples, samplesOf } from './samples.ts';
 import { WELL_SEEN } from './solve.ts';
 
 /** As far as the search for a missing vehicle box goes. */
 const WIDEST_ORDER = 400;
 const EVANESCENT_ORDERS = 20;
 
-export const LARGE_HOLES: Warning = {
+/** The checks change or drop rows with these warnings. The samples get the same changes, and are fitted again. */
+const ROW_FAULTS = ['dead-probe', 'faulty-probe', 'filled-rows'];
+const MOST_MENDINGS = 2;
+
+const LARGE_HOLES: Warning = {
   code: 'large-holes',
   message:
     'the scan has holes so large that the fit did not settle: towards them the pattern is a guess, so mind error95, and measure them if you can',
@@ -56,29 +62,43 @@ function checkMethod(measured: MeasuredField, { method = 'eqc', probe }: Reconst
   );
 }
 
+/** Whether the outline holds the sources, as far as the checks can tell. */
+const holds = ({ estimate, misfit, enlarged }: Fitted): boolean => !(misfit || enlarged || estimate.restrained);
+
 export function fitScattered(measured: MeasuredField, options: ReconstructOptions, fitGrid: GridFit): Fitted {
   checkMethod(measured, options);
   const { vehicleBox } = options;
   const floorZ = options.floor && options.wheelsZ;
-  const samples = samplesOf(measured, options.probe, floorZ);
-  const { near, layout, innerM } = samples;
-  if (vehicleBox) checkBox(vehicleBox, innerM);
+  const { near, warnings } = withoutZeros(instructed(checkedSamples(measured), options));
+  let samples = samplesOf(near, options.probe, floorZ);
+  if (vehicleBox) checkBox(vehicleBox, samples.innerM);
   const given = vehicleBox && outlineOf(vehicleBox);
-  const sparse = checkDensity(densityOf(layout), near, given);
-  const fitWithin = (outline: Outline): [Fitted, Completion] => {
-    const completion = complete(samples, floorZ === undefined ? outline : withImage(outline, floorZ, widest.reach));
-    // A row of a spiral's grid is no probe's.
-    const mend = layout.byProbes ? options.mend : false;
-    return [fitGrid(completion.near, { ...options, probe: completion.probe, mend }), completion];
-  };
+  const density = densityOf(samples.layout);
+  const sparse = checkDensity(density, near, given);
+  const settings = { ...options, probe: firstOrderOf(samples.probe), dropRows: undefined, rewire: undefined };
+  // A completed grid would no longer show that.
+  const rough = roughScan(samples);
+  if (phaseWarnings(rough).length > 0) return fitGrid(rough.near, settings);
+
   const widest = widestOutline(samples);
+  const fitWithin = (outline: Outline): [Fitted, Completion] => {
+    for (let round = 0; ; round++) {
+      const completion = complete(samples, floorZ === undefined ? outline : withImage(outline, floorZ, widest.reach));
+      const fitted = fitGrid(completion.near, settings);
+      const mended = round < MOST_MENDINGS && mendedSamples(samples, completion.near, fitted.scan.near);
+      if (!mended) return [fitted, completion];
+      warnings.push(...fitted.warnings.filter(({ code }) => ROW_FAULTS.includes(code)));
+      samples = samplesOf(mended, samples.probe, floorZ);
+    }
+  };
   let [fitted, completion] = fitWithin(given ?? widest);
   // Sources outside the box would have filled the holes wrongly; and holes are filled better once a box is found.
   const mayGain = completion.least < WELL_SEEN || fitted.outline.reach > widest.reach;
-  if (given && !isFaultless(fitted) && given.reach < widest.reach) [fitted, completion] = fitWithin(widest);
-  else if (!given && mayGain && isFaultless(fitted)) [fitted, completion] = fitWithin(fitted.outline);
-  const said = fitted.warnings.some(({ code }) => code === 'undersampled');
-  const more = said ? [] : given ? sparse : checkDensity(densityOf(layout), near, fitted.outline, 'found');
-  const warnings = [...more, ...(completion.converged ? [] : [LARGE_HOLES]), ...fitted.warnings];
-  return withHoles({ ...fitted, warnings }, completion);
+  if (given && !holds(fitted) && given.reach < widest.reach) [fitted, completion] = fitWithin(widest);
+  else if (!given && mayGain && holds(fitted)) [fitted, completion] = fitWithin(fitted.outline);
+  if (!fitted.warnings.some(({ code }) => code === 'undersampled')) {
+    warnings.push(...(given ? sparse : checkDensity(density, near, fitted.outline, 'found')));
+  }
+  if (!completion.converged) warnings.push(LARGE_HOLES);
+  return withHoles({ ...fitted, warnings: [...warnings, ...fitted.warnings] }, completion);
 }
