@@ -4,15 +4,18 @@ import { secondsFor, supplyBlocksWith } from '../../core/truncation/currents/blo
 import type { Shape } from '../../core/truncation/currents/modes.ts';
 import { hasEntry, openStore } from '../../formats/store.ts';
 import { threadCount } from '../../formats/threads.ts';
-import { type Batch, type Blocks, batchesOf } from './batches.ts';
-import { makeBatches, runningHelpers } from './helpers.ts';
+import { type Blocks, batchesOf } from './batches.ts';
+import { makeBatches, runningHelpers, startHelpers } from './helpers.ts';
 
 /** Less work than this is not worth a file or a message. */
-const TRIFLE_SECONDS = 0.01;
+const TRIFLE_SECONDS = 0.002;
 /** A thread is started for each such share of the work. */
 const START_SECONDS = 0.025;
 /** Reading a batch takes about this share of building it. */
 const READING_SHARE = 0.03;
+
+/** A few blocks of this order herald a whole plan, for which a helper had better be up already. */
+const LARGE_ORDER = 40;
 
 function supply(geometry: Geometry, shapes: readonly Shape[]): Blocks {
   const [threads, store] = [threadCount(), openStore()];
@@ -20,9 +23,9 @@ function supply(geometry: Geometry, shapes: readonly Shape[]): Blocks {
     return blockBuilder(geometry)(shapes);
   }
   const batches = batchesOf(geometry, shapes, threads);
-  const secondsOf = ({ key, seconds }: Batch): number =>
-    store && hasEntry(store, 'plans', key) ? READING_SHARE * seconds : seconds;
-  const seconds = batches.reduce((sum, batch) => sum + secondsOf(batch), 0);
+  const missing = new Set(batches.filter(({ key }) => !(store && hasEntry(store, 'plans', key))));
+  const seconds = batches.reduce((sum, batch) => sum + (missing.has(batch) ? 1 : READING_SHARE) * batch.seconds, 0);
+  if (missing.size > 0 && threads > 1 && geometry.order >= LARGE_ORDER) startHelpers(1);
   const worthIt = Math.max(runningHelpers(), Math.floor(seconds / START_SECONDS));
   return makeBatches({ geometry, batches, store }, Math.min(threads - 1, batches.length - 1, worthIt)).flat();
 }

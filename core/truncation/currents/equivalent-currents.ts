@@ -3,7 +3,7 @@ import { isFullSphere } from '../../fields/grid.ts';
 import type { Estimate } from '../method.ts';
 import type { Outline } from '../outline.ts';
 import type { MethodSettings } from '../reconstruction.ts';
-import { noiseLevelDb, powerLevelDb, type Scan } from '../scan.ts';
+import { noiseLevelDb, powerLevelDb, type Scan, whiteVariance } from '../scan.ts';
 import { zeroPadding } from '../zero-padding.ts';
 import { errorBarsOf } from './error-bars.ts';
 import { withLikelyFade } from './fade.ts';
@@ -14,8 +14,11 @@ import { ladder, type RidgeRule } from './ridge.ts';
 
 /** Under this noise the cylinder's error is already far below the coupling error of any real vehicle. */
 const CLEAN_DB = -70;
-/** A box's plan takes a few seconds at this order, and grows with its sixth power. */
+/** A box's plan takes over a second at this order, and grows with its sixth power. */
 const QUICK_BOX_ORDER = 50;
+
+/** Sources inside a hull strain it less than this. */
+const UNSTRAINED_DB = 3;
 
 /** Under this noise, filtering it is not worth the ridge's bias. */
 const EXACT_DB = -100;
@@ -40,6 +43,16 @@ function fitOn(hull: HullKind, outline: Outline, scan: Scan, ridgeDb?: number): 
   return fitCurrents(plan, scan, upTo(Math.max(...plan.blocks.flatMap(({ ms }) => ms))), ruleFor(scan, ridgeDb));
 }
 
+/** A box that fits down to the white noise with no strain holds every source, and the cylinder need not be tried. */
+function plainBoxFit(scan: Scan, outline: Outline, ridgeDb?: number): Fit | undefined {
+  const white = whiteVariance(scan);
+  const { noisy, floor } = scan.range;
+  if (!noisy || floor || !outline.halfSides || noiseLevelDb(scan, white) < CLEAN_DB + 1) return undefined;
+  const box = fitOn('box', outline, scan, ridgeDb);
+  const holds = Math.abs(box.noiseVariance / white - 1) < 0.1 && !box.restrained && box.strainDb < UNSTRAINED_DB;
+  return holds ? box : undefined;
+}
+
 function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit {
   const { hull = 'auto', ridgeDb } = settings;
   if (hull === 'box' && !outline.halfSides) throw new InputError('a box-shaped hull needs the vehicle box');
@@ -51,6 +64,8 @@ function chooseHull(scan: Scan, outline: Outline, settings: MethodSettings): Fit
     // The few orders that chose the fade may have missed a low source.
     return likely !== outline && fit.restrained ? fitOn('cylinder', outline, scan, ridgeDb) : fit;
   }
+  const plain = plainBoxFit(scan, outline, ridgeDb);
+  if (plain) return plain;
   const cylinder = fitOn('cylinder', outline, scan, ridgeDb);
   const pays = noiseLevelDb(scan, cylinder.noiseVariance) > CLEAN_DB && outline.halfSides && !scan.range.floor;
   if (!pays) return cylinder;
