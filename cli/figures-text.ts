@@ -88,7 +88,7 @@ function conformityLines(conformity: Conformity): string[] {
       ),
     ),
     ...capped([...unmeasured]),
-    ...(unmeasured.size > 0 ? ['  --bands grades only the bands that it names.'] : []),
+    ...(unmeasured.size > 0 && conformity.bands.length > 1 ? ['  --bands grades only the bands that it names.'] : []),
   ];
 }
 

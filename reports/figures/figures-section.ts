@@ -91,7 +91,7 @@ function plotted(key: string, caption: string, all: readonly Series[], ports: re
     groundlessKey,
   ).map(([, own]) => plotsOf(own, ports));
   const plots = sets.toSorted((a, b) => (a.length % 2) - (b.length % 2)).flat();
-  return chunks(plots, 8).flatMap((some) => figure(key, caption, some, 2));
+  return chunks(plots, 4).flatMap((some) => figure(key, caption, some, 2));
 }
 
 /** The highest correlation of each pair over all frequencies. */

@@ -130,7 +130,12 @@ export function intervalsText({ frequencies, calibration95Db }: FigureSheet): st
     calibration && !calibration95Db
       ? ` No uncertainty was given for ${source}, mismatch or drift, so they hold none.`
       : '';
-  return `Each interval is meant to hold the true value at 95 %. They count ${listed(held)}.${missing}`;
+  const doubtful = frequencies.filter(({ doubts }) => doubts.length > 0);
+  const doubt =
+    doubtful.length > 0
+      ? ` They cannot be relied on at ${listed(doubtful.map(({ frequencyHz }) => formatFrequency(frequencyHz)))}: ${doubtful[0].doubts[0].cause}.`
+      : '';
+  return `Each interval is meant to hold the true value at 95 %. They count ${listed(held)}.${missing}${doubt}`;
 }
 
 export function definitionsText({ outdoor }: FigureSheet): string {
