@@ -62,5 +62,15 @@ export function measuredOf(
     signal?.throwIfAborted();
   };
   const noise = 10 ** (diagnostics.residualDb / 10) / (floor ? meanPower : 1);
-  return { near: { ...field, values }, noise, peak, floor, wheelsZ, box, antenna, pause };
+  return {
+    near: { ...field, values },
+    noise,
+    peak,
+    floor,
+    pose: floor && reconstruction.nearPose,
+    wheelsZ,
+    box,
+    antenna,
+    pause,
+  };
 }

@@ -59,9 +59,9 @@ export async function enlarged(
   floor?: Ground,
 ): Promise<Pool> {
   if (added.length === 0) return pool;
-  const { probes, path, range, seenOfBody, field } = scene;
+  const { probes, path, reduced, seenOfBody, field } = scene;
   const responses = await body.solve(trialVoltages(body, added, path), floor);
-  const columns = product(range, sum(product(seenOfBody, responses), trialReadings(probes, added, path)));
+  const columns = reduced(sum(product(seenOfBody, responses), trialReadings(probes, added, path)));
   const shown = powers(columns).reduce((total, power, at) => total + power * added[at % added.length].heat, 0);
   const factor = (share * totalPower(field)) / shown;
   return {

@@ -1,6 +1,7 @@
 import { DEG } from '../../core/constants.ts';
 import type { Box } from '../../core/fields/box.ts';
 import type { NearField } from '../../core/fields/field.ts';
+import { along, axesOf, inVehicle, type Pose } from '../../core/fields/pose.ts';
 import { plus, sphericalFrame, times } from '../../core/fields/vectors.ts';
 import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts';
 import type { Element } from './elements.ts';
@@ -15,7 +16,7 @@ const GOLDEN_ANGLE_DEG = 137.50776;
 /** Crowds the samples towards the edge of the scan, from which the rest of the sphere is inferred. */
 const CROWDING = 0.77;
 /** The fit's work grows with the square of this. It seeks a few sources, so it need not sample a large body fully. */
-const MOST_DIRECTIONS = 500;
+export const MOST_DIRECTIONS = 500;
 
 /** A convex body of area S radiates about 2π·S/λ² independent fields, and each direction gives two numbers. */
 export function directionsFor([x0, x1, y0, y1, z0, z1]: Box, wavelengthM: number): number {
@@ -28,7 +29,12 @@ function nearest(axis: readonly number[], value: number): number {
 }
 
 /** The samples nearest to a golden spiral over the scan. The centre of the range is −`wheelsZ` above the ground. */
-export function pickReadings({ grid, values, radiusM }: NearField, wheelsZ: number, directions: number): Readings {
+export function pickReadings(
+  { grid, values, radiusM }: NearField,
+  wheelsZ: number,
+  directions: number,
+  pose: Pose = {},
+): Readings {
   const { thetaDeg, phiDeg } = grid;
   const depth = 1 - Math.cos(thetaDeg[thetaDeg.length - 1] * DEG);
   const picked = new Set<number>();
@@ -42,7 +48,8 @@ export function pickReadings({ grid, values, radiusM }: NearField, wheelsZ: numb
     const [outward, ...tangents] = sphericalFrame(theta * DEG, phiDeg[sample % phiDeg.length] * DEG);
     field.re.set([values[4 * sample], values[4 * sample + 2]], 2 * i);
     field.im.set([values[4 * sample + 1], values[4 * sample + 3]], 2 * i);
-    return tangents.map((span) => ({ centre: plus(times(outward, radiusM), [0, 0, -wheelsZ]), span }));
+    const centre = plus(inVehicle(pose, times(outward, radiusM)), [0, 0, -wheelsZ]);
+    return tangents.map((span) => ({ centre, span: along(axesOf(pose), span) }));
   });
   return { probes, field };
 }

@@ -3,7 +3,7 @@
 import type { Vector3 } from '../../core/fields/box.ts';
 import { cross, dot, norm, plus, times } from '../../core/fields/vectors.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
-import { product, sideBySide, sum, weighted } from './columns.ts';
+import { sideBySide, sum, weighted } from './columns.ts';
 import { AXES, type Dipoles, induced } from './elements.ts';
 import type { Scene } from './scene.ts';
 
@@ -36,9 +36,9 @@ export class Registration {
   }
 
   #readings(shift: Vector3): ComplexMatrix {
-    const { probes, range, path } = this.#scene;
+    const { probes, reduced, path } = this.#scene;
     const moved = probes.map(({ centre, span }) => ({ centre: plus(centre, shift), span }));
-    return product(range, induced(moved, this.#dipoles, path));
+    return reduced(induced(moved, this.#dipoles, path));
   }
 
   /** One step of Gauss and Newton. `misfit` is that of a `PoolFit`. */

@@ -1,7 +1,9 @@
 // What the probes read of a body's currents, and of loose dipoles on it and round it.
+
 import { LIGHT_SPEED, wavenumber } from '../../core/constants.ts';
 import type { Box, Vector3 } from '../../core/fields/box.ts';
 import type { NearField } from '../../core/fields/field.ts';
+import type { Pose } from '../../core/fields/pose.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
 import { type SolvedBody, voltagesFrom } from './body.ts';
@@ -18,12 +20,14 @@ import {
 } from './elements.ts';
 import { lattice, thinned } from './locate.ts';
 import { rangeOf } from './prior.ts';
-import { directionsFor, pickReadings } from './readings.ts';
+import { directionsFor, MOST_DIRECTIONS, pickReadings } from './readings.ts';
 import { reflectedPath } from './reflected-path.ts';
 
 export interface Measured {
   /** As an ideal probe reads it. */
   readonly near: NearField;
+  /** How the vehicle stood, where `near` is in the range's axes and not in its own. */
+  readonly pose?: Pose;
   readonly floor?: Ground;
   readonly wheelsZ: number;
   /** Holds every antenna, and counts from the ground. */
@@ -46,7 +50,7 @@ export interface Scene {
   /** Through the air, and by way of any floor. */
   readonly path: Path;
   /** Takes the probes' readings to the fewer that the vehicle can radiate. `field` and `seen` are in those. */
-  readonly range: ComplexMatrix;
+  reduced(readings: ComplexMatrix): ComplexMatrix;
   readonly field: ComplexMatrix;
   /** Of the loose dipoles, with the variance that each starts with and three columns of `seen`. */
   readonly sites: Points;
@@ -60,11 +64,11 @@ export interface Scene {
 const [BODY_STEP, LATTICE_STEP] = [0.3, 0.45];
 /** Fields that the loose dipoles give this much more weakly than the strongest reading are left out of the fit. */
 const DEPTH = 1e-4;
-const MOST_LATTICE_POINTS = 2000;
+const MOST_LATTICE_POINTS = 1000;
 /** The variance that a dipole in the air starts with, against 1 for one on the body. */
 const FREE_VARIANCE = 0.2;
 
-export async function sceneOf({ near, wheelsZ, box, floor, pause }: Measured, body: SolvedBody): Promise<Scene> {
+export async function sceneOf({ near, pose, wheelsZ, box, floor, pause }: Measured, body: SolvedBody): Promise<Scene> {
   const wavelengthM = LIGHT_SPEED / near.frequencyHz;
   const sizeM = Math.max(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
   const gapM = Math.min(BODY_STEP * wavelengthM, sizeM / 16);
@@ -74,15 +78,18 @@ export async function sceneOf({ near, wheelsZ, box, floor, pause }: Measured, bo
   );
   const free = lattice(box, Math.min(LATTICE_STEP * wavelengthM, sizeM / 11), MOST_LATTICE_POINTS);
   const sites = pointsOf(thinned([...onBody, ...free], 0.7 * gapM));
-  const { probes, field } = pickReadings(near, wheelsZ, directionsFor(box, wavelengthM));
+  const directions = directionsFor(box, wavelengthM);
+  const { probes, field } = pickReadings(near, wheelsZ, directions, pose);
   const direct = directPath(wavenumber(near.frequencyHz));
   const anywhere = pointsOf([...probes.map(({ centre }) => centre), ...free]);
   const path = floor ? bothPaths(direct, reflectedPath(floor, near.frequencyHz, anywhere, pointsOf(free))) : direct;
   const whole = interaction(probes, sites, path);
   await pause();
-  const range = rangeOf(whole, DEPTH);
+  // A large vehicle radiates about as many fields as there are readings.
+  const range = directions < MOST_DIRECTIONS ? rangeOf(whole, DEPTH) : undefined;
+  const reduced = (readings: ComplexMatrix): ComplexMatrix => (range ? product(range, readings) : readings);
   await pause();
-  const seen = product(range, whole);
+  const seen = reduced(whole);
   await pause();
   return {
     wavelengthM,
@@ -90,8 +97,8 @@ export async function sceneOf({ near, wheelsZ, box, floor, pause }: Measured, bo
     radiusM: Math.min(0.4 * wavelengthM, sizeM / 9),
     probes,
     path,
-    range,
-    field: product(range, field),
+    reduced,
+    field: reduced(field),
     sites,
     start: new Float64Array(sites.length / 3).fill(1).fill(FREE_VARIANCE, onBody.length),
     seen,

@@ -13,7 +13,7 @@ interface Kept {
 
 /** Older ones go when all together would take more than this, or than a third of the memory. */
 const KEPT_BYTES = 1.5e9;
-const KEPT_MS = 60_000;
+const KEPT_MS = 300_000;
 
 const kept = new Map<string, Kept>();
 let timer: NodeJS.Timeout | undefined;
