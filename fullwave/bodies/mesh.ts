@@ -29,6 +29,17 @@ export function meshArea(mesh: SurfaceMesh): number {
   return area;
 }
 
+/** Triangles picked evenly by area, a large one more than once. */
+export function sampleByArea(mesh: SurfaceMesh, count: number): Triangle[] {
+  const eachM2 = meshArea(mesh) / count;
+  const picked: Triangle[] = [];
+  for (let i = 0, due = 0.5; eachM2 > 0 && i < triangleCount(mesh); i++) {
+    const corners = cornersOf(mesh, i);
+    for (due += norm(areaVector(...corners)) / 2 / eachM2; due >= 1; due--) picked.push(corners);
+  }
+  return picked;
+}
+
 /** The box round the vertices, raised by `wheelsZ`. */
 export function meshBox({ vertices }: SurfaceMesh, wheelsZ = 0): Box {
   const box: [...Box] = [Infinity, -Infinity, Infinity, -Infinity, Infinity, -Infinity];

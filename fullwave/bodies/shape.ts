@@ -8,6 +8,7 @@ import { readDrawing } from './files/read.ts';
 import { mapVertices } from './mesh.ts';
 import { weld } from './meshing/weld.ts';
 import { placeDrawing } from './placement.ts';
+import { lossWarnings, withoutOutliers } from './repair/pieces.ts';
 import { type Repaired, repair } from './repair/repair.ts';
 
 /** A body in its place and in good repair, at full scale. It serves every frequency. */
@@ -32,8 +33,10 @@ function make(spec: BodyModelSpec): Shape {
   const warnings: Warning[] = [];
   if (car) return { name, mesh: mapVertices(generateCar(car), (point) => plus(point, offset)), warnings };
   const drawn = withoutParts(name, readDrawing(name, warnings), skip, warnings);
-  const repaired = repair(name, weld(placeDrawing(name, drawn, spec, warnings)));
+  const placed = weld(placeDrawing(name, withoutOutliers(name, drawn, warnings), spec, warnings));
+  const repaired = repair(name, placed);
   if (repaired.mesh.triangles.length === 0) throw new InputError(`${name}: none of its parts is wide enough to mesh`);
+  if (repaired.spacingM) warnings.push(...lossWarnings(name, placed, repaired.mesh, repaired.spacingM));
   return { name, ...repaired, warnings };
 }
 

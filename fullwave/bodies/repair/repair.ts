@@ -1,5 +1,6 @@
 import { InputError } from '../../../core/errors.ts';
 import { between, distance, norm } from '../../../core/fields/vectors.ts';
+import { rounded } from '../../../core/units.ts';
 import {
   areaVector,
   centroidOf,
@@ -26,6 +27,28 @@ const RESOLUTION = 230;
 const MOST_TIDY_TRIANGLES = 20_000;
 /** In areas of the body's box. A car with two skins and all its inside has about five. */
 const MOST_AREA = 30;
+
+/** In spacings, of all sides of all triangles. Four million that are well shaped have a fifth of this. */
+const MOST_LENGTH = 3e7;
+
+/** Refuses what would take without end to resample. */
+function checkWork(name: string, mesh: SurfaceMesh, boxM2: number, spacingM: number): void {
+  let lengthM = 0;
+  for (let i = 0; i < triangleCount(mesh); i++) {
+    const [a, b, c] = cornersOf(mesh, i);
+    lengthM += distance(a, b) + distance(b, c) + distance(c, a);
+  }
+  if (meshArea(mesh) > MOST_AREA * boxM2) {
+    throw new InputError(
+      `${name}: its triangles have over ${MOST_AREA} times the area of the box round them, which no body has; export the outer panels alone`,
+    );
+  }
+  if (lengthM > MOST_LENGTH * spacingM) {
+    throw new InputError(
+      `${name}: the sides of its triangles are ${rounded(lengthM / 1e3, 3)} km long in all, and the limit is ${rounded((MOST_LENGTH * spacingM) / 1e3, 3)} km; export it with a coarser tolerance`,
+    );
+  }
+}
 
 /** Whether it is one piece in which nothing comes close to anything that it is not joined to. */
 function isTidy(mesh: SurfaceMesh, nearest: NearestFinder, gapM: number): boolean {
@@ -60,11 +83,7 @@ export function repair(name: string, drawn: SurfaceMesh): Repaired {
   const [x, y, z] = sizeOf(meshBox(drawn));
   const boxM2 = 2 * (x * y + y * z + z * x);
   const spacingM = Math.max(Math.sqrt(boxM2) / RESOLUTION, Math.max(x, y, z) / 2000);
-  if (meshArea(drawn) > MOST_AREA * boxM2) {
-    throw new InputError(
-      `${name}: its triangles have over ${MOST_AREA} times the area of the box round them, which no body has; export the outer panels alone`,
-    );
-  }
+  checkWork(name, drawn, boxM2, spacingM);
   const nearest = nearestFinder(drawn);
   const pressed = pressSkins(drawn, nearest, spacingM);
   if (pressed === drawn && isTidy(drawn, nearest, spacingM)) return { mesh: drawn };

@@ -4,8 +4,8 @@ import {
   areaVector,
   centroidOf,
   cornersOf,
-  meshArea,
   meshBox,
+  sampleByArea,
   type Triangle,
   triangleCount,
   vertexOf,
@@ -73,15 +73,8 @@ export function pressSkins(drawn: SurfaceMesh, nearest: NearestFinder, spacingM:
     return dot(normal, minus(corners[0], centre)) < 0 ? times(normal, -1) : normal;
   };
 
-  const eachM2 = meshArea(drawn) / PROBES;
-  let [due, hidden] = [0, 0];
-  for (let i = 0; i < normals.length; i++) {
-    const corners = cornersOf(drawn, i);
-    due += norm(areaVector(...corners)) / 2 / eachM2;
-    if (due >= 1 && depth(centroidOf(corners), outwards(corners)) > 0) hidden += Math.floor(due);
-    due %= 1;
-  }
-  if (hidden < LEAST_SHARE * PROBES) return drawn;
+  const hidden = sampleByArea(drawn, PROBES).filter((corners) => depth(centroidOf(corners), outwards(corners)) > 0);
+  if (hidden.length < LEAST_SHARE * PROBES) return drawn;
 
   const fine = subdivided(drawn, 6 * spacingM);
   const vertices = fine.vertices.slice();

@@ -9,8 +9,8 @@ import { dataPath } from '../../../scenarios/load/builtins.ts';
 import { scratchFolder } from '../../cli/run.ts';
 import { hasShared, SHARED } from '../../shared.ts';
 import { binaryStl, boxTriangles } from '../shapes.ts';
-import { codes, farthest, saver, survey } from './support.ts';
-import { CAD_AXES, inCadAxes, untidy } from './untidy.ts';
+import { codes, saver, survey } from './support.ts';
+import { CAD_AXES, farthest, inCadAxes, untidy } from './untidy.ts';
 
 const save = saver(scratchFolder());
 const context = { frequencyHz: 150e6 };

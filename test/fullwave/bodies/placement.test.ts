@@ -13,6 +13,7 @@ import { AXES, CAR_SHAPES } from '../../../fullwave/specs.ts';
 import { dataPath } from '../../../scenarios/load/builtins.ts';
 import { bodySpec, fullWaveSpec } from '../../../scenarios/schema/body.ts';
 import { scratchFolder } from '../../cli/run.ts';
+import { binaryStl, boxTriangles } from '../shapes.ts';
 import { codes, faultFile, saver } from './support.ts';
 
 const save = saver(scratchFolder());
@@ -62,6 +63,19 @@ describe('a box drawn with y up', () => {
     [{ offset: [0, 0, -0.4] }, /0.15 m below the ground.*--body-offset/],
     [{ offset: [0, 0, -0.25] }, /lies on the ground/],
   ])('is refused with %j', (more, cause) => expect(() => load({ file, up: 'y', ...more })).toThrow(cause));
+});
+
+test('a speck far away is not taken for the size of the body, and rods that are lost are named', () => {
+  const speck = [
+    [0, 0, -90],
+    [0.01, 0, -90],
+    [0, 0.01, -90],
+  ];
+  const file = save('speck.stl', binaryStl([...boxTriangles([-1, 1, -0.5, 0.5, 0.25, 0.65]), speck]));
+  expect(codes(load({ file }))).toEqual(['body-specks']);
+  const rods = [-0.8, -0.4, 0.4, 0.8].map((y) => [-2, 2, y, y + 0.003, 1, 1.003]);
+  const cage = save('cage.stl', binaryStl([[-0.3, 0.3, -0.2, 0.2, 0.3, 0.4], ...rods].flatMap(boxTriangles)));
+  expect(codes(load({ file: cage }))).toContain('body-too-thin');
 });
 
 describe('against the vehicle box', () => {

@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { distance } from '../../../core/fields/vectors.ts';
-import { centroidOf, forEachEdge, pieceOfEach, triangleCount, vertexOf } from '../../../fullwave/bodies/mesh.ts';
+import { forEachEdge, pieceOfEach, triangleCount, vertexOf } from '../../../fullwave/bodies/mesh.ts';
 import { quality } from '../../../fullwave/bodies/meshing/editable.ts';
-import { nearestFinder } from '../../../fullwave/bodies/meshing/nearest.ts';
 import { trianglesOf } from './untidy.ts';
 
 export const saver = (folder) => (name, content) => {
@@ -17,13 +16,6 @@ export const faultFile = (name) =>
   gunzipSync(readFileSync(fileURLToPath(new URL(`../../data/files/${name}.gz`, import.meta.url))));
 
 export const codes = ({ warnings }) => warnings.map(({ code }) => code);
-
-/** The farthest that a corner or a centroid of `from` is from `to`. */
-export function farthest(from, to) {
-  const nearest = nearestFinder(to);
-  const points = trianglesOf(from).flatMap((corners) => [centroidOf(corners), ...corners]);
-  return points.reduce((most, point) => Math.max(most, nearest(point).distanceM), 0);
-}
 
 /** `holes` counts windows and handles, by Euler's formula. */
 export function survey(mesh) {

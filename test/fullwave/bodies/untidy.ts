@@ -12,6 +12,7 @@ import {
   type Triangle,
   triangleCount,
 } from '../../../fullwave/bodies/mesh.ts';
+import { nearestFinder } from '../../../fullwave/bodies/meshing/nearest.ts';
 import type { SurfaceMesh } from '../../../fullwave/bodies/surface.ts';
 
 export interface Untidiness {
@@ -93,3 +94,10 @@ export const inCadAxes = (triangles: readonly Triangle[]): Triangle[] =>
   triangles.map((triangle) => triangle.map(([x, y, z]) => [-1e3 * y, 1e3 * z, -1e3 * x]) as unknown as Triangle);
 
 export const CAD_AXES = { unit: 1e-3, up: 'y', nose: '-z' } as const;
+
+/** The farthest that a corner or a centroid of `from` is from `to`. */
+export function farthest(from: SurfaceMesh, to: SurfaceMesh): number {
+  const nearest = nearestFinder(to);
+  const points = trianglesOf(from).flatMap((corners) => [centroidOf(corners), ...corners]);
+  return points.reduce((most, point) => Math.max(most, nearest(point).distanceM), 0);
+}
