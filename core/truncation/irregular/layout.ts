@@ -106,11 +106,25 @@ function evenRows(angles: readonly number[], samples: number, columns?: number):
   return Array.from({ length: to - from + 1 }, (_, row) => tidy((from + row) * step));
 }
 
+/** Whether each row has samples on half a turn only, as when the two sides of an arch have their probes at different θ. */
+function isStaggered({ thetaDeg, phiDeg }: Directions, rows: readonly number[]): boolean {
+  const [x, y] = [new Float64Array(rows.length), new Float64Array(rows.length)];
+  for (let sample = 0; sample < phiDeg.length; sample++) {
+    const row = nearestOn(rows, thetaDeg[sample]);
+    x[row] += Math.cos(phiDeg[sample] * DEG);
+    y[row] += Math.sin(phiDeg[sample] * DEG);
+  }
+  // Half a turn gives 2/π.
+  return x.reduce((sum, part, row) => sum + Math.hypot(part, y[row]), 0) > 0.55 * phiDeg.length;
+}
+
 /** The rows, and the one nearest to each sample. */
-function rowsOf(thetaDeg: Float64Array, lastDeg: number, columns?: number) {
+function rowsOf(directions: Directions, lastDeg: number, columns?: number) {
+  const { thetaDeg } = directions;
   const angles = distinct(thetaDeg);
   const isTaken = angles.length <= 3 * Math.sqrt(thetaDeg.length);
-  const nominal = isTaken ? angles : (nominalRows(thetaDeg, angles) ?? probeRows(angles, thetaDeg.length));
+  const probes = isTaken ? angles : (nominalRows(thetaDeg, angles) ?? probeRows(angles, thetaDeg.length));
+  const nominal = probes && columns && isStaggered(directions, probes) ? undefined : probes;
   const all = nominal ?? evenRows(angles, thetaDeg.length, columns);
   const rows = all.filter((theta) => theta <= lastDeg + ANGLE_TOLERANCE_DEG);
   if (rows.length < 3)
@@ -119,17 +133,24 @@ function rowsOf(thetaDeg: Float64Array, lastDeg: number, columns?: number) {
   const counts = new Int32Array(rows.length);
   for (const row of rowOf) counts[row]++;
   const fullest = counts.reduce((most, count) => Math.max(most, count));
-  return { rows, rowOf, fullest, onRows: isTaken && rows.length === all.length, byProbes: nominal !== undefined };
+  return {
+    rows,
+    rowOf,
+    fullest,
+    onRows: all === angles && rows.length === all.length,
+    byProbes: nominal !== undefined,
+  };
 }
 
 /** No row lies past `lastDeg`. */
-export function layoutOf({ thetaDeg, phiDeg }: Directions, lastDeg = 180): Layout {
+export function layoutOf(directions: Directions, lastDeg = 180): Layout {
+  const { phiDeg } = directions;
   let turn = nominalStep(phiDeg);
-  let found = rowsOf(thetaDeg, lastDeg, turn?.count);
+  let found = rowsOf(directions, lastDeg, turn?.count);
   // A fine step that no row comes near to filling is only the rounding of the angles.
   const isRounding = ({ count }: { count: number }): boolean =>
     count >= 360 && (found.byProbes ? count > 4 * found.fullest : count > 8 * found.rows.length);
-  if (turn && isRounding(turn)) [turn, found] = [undefined, rowsOf(thetaDeg, lastDeg)];
+  if (turn && isRounding(turn)) [turn, found] = [undefined, rowsOf(directions, lastDeg)];
   const { rows, rowOf, fullest, onRows, byProbes } = found;
   const { count, startDeg } = turn ?? {
     count: roundCount(byProbes ? fullest : rowOf.length / rows.length),
