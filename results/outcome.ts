@@ -8,6 +8,7 @@ import type { Diagnostics } from '../core/truncation/reconstruction.ts';
 import type { SphericalWaves } from '../core/waves/expansion.ts';
 import type { SurfaceMesh } from '../fullwave/bodies/surface.ts';
 import type { BarScore } from './bars.ts';
+import type { BudgetSheet } from './budget-sheet.ts';
 import type { CalibrationScore, FigureSheet } from './figures.ts';
 import type { BodyCurrents } from './radiation.ts';
 
@@ -129,6 +130,8 @@ export interface BudgetTerm extends Enl {
   readonly value: string;
   /** ± dB on the gain averaged over the window, at 95 %. */
   readonly gain95Db: number;
+  /** The same on the total efficiency in free space. */
+  readonly efficiency95Db?: number;
   /** Whether the figure is an assumption, and from no data sheet. */
   readonly assumed?: boolean;
 }
@@ -143,6 +146,8 @@ export interface Budget {
   /** Each alone, largest first. */
   readonly terms: readonly BudgetTerm[];
   readonly combined: BudgetTerm;
+  /** Those terms and all others under their usual names, with the total. */
+  readonly sheet?: BudgetSheet;
 }
 
 /** What a ground does to the gain on the averaged azimuth cut, in dB from free space. */
