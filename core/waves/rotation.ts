@@ -38,18 +38,17 @@ export function rotationTo(axes: Axes, order: number, mostM: number = order): Ro
   const [first, tilt, last] = eulerAngles(axes);
   // A small tilt mixes only neighbouring m.
   const band = tilt === 0 ? 0 : Math.ceil(order * tilt + 8 * Math.cbrt(order * tilt) + 8);
-  const spans = (n: number, mu: number): [number, number] => [Math.max(-n, mu - band), Math.min(n, mu + band)];
   const starts = new Int32Array(order * (order + 2) + 1);
   for (let n = 1, at = 0; n <= order; n++) {
     for (let mu = -n; mu <= n; mu++, at++) {
-      const [from, to] = spans(n, mu);
-      starts[at + 1] = starts[at] + (Math.abs(mu) > mostM ? 0 : to - from + 1);
+      const count = Math.min(n, mu + band) - Math.max(-n, mu - band) + 1;
+      starts[at + 1] = starts[at] + (Math.abs(mu) > mostM ? 0 : count);
     }
   }
   const table = new Float64Array(starts[starts.length - 1]);
   const d = new WignerD([tilt]);
   for (let mu = -Math.min(order, mostM); mu <= Math.min(order, mostM); mu++) {
-    for (let [m, to] = spans(order, mu); m <= to; m++) {
+    for (let m = Math.max(-order, mu - band); m <= Math.min(order, mu + band); m++) {
       for (d.start(m, mu); d.n <= order; d.step()) {
         table[starts[modeIndex(d.n, mu) / 2] + m - Math.max(-d.n, mu - band)] = d.values[0];
       }
