@@ -21,6 +21,8 @@ const ENTRIES = [
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((name) => [name, join(from, `${name}.js`)])),
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  // Rollup's tree shaking has dropped the arguments of a call that starts a `for` loop, which gave wrong numbers.
+  treeshake: false,
   onwarn(warning) {
     throw new Error(warning.message);
   },
