@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { peakLength } from '../core/fields/field.ts';
 import { tableLayout, tableRows } from '../formats/table/write.ts';
 import { writeChunks } from '../formats/write.ts';
 import { COMMAND, type Measurement, type ProcessCost, runNode, sameFiles } from './measurement.ts';
@@ -13,7 +14,7 @@ const [LOWEST_HZ, HIGHEST_HZ] = [600e6, 2.7e9];
 const [MANY, FEW] = [200, 30];
 
 /** One table at 1°, made a scan at a time. */
-export async function writeBand(path: string, frequencies: number, ports: number): Promise<void> {
+async function writeBand(path: string, frequencies: number, ports: number): Promise<void> {
   const heads = Array.from({ length: frequencies * ports }, (_, i) => ({
     kind: 'near-field' as const,
     frequencyHz: Math.round(LOWEST_HZ + ((HIGHEST_HZ - LOWEST_HZ) * Math.floor(i / ports)) / (frequencies - 1)),
@@ -25,8 +26,9 @@ export async function writeBand(path: string, frequencies: number, ports: number
     yield Buffer.from(layout.header);
     for (const [i, { frequencyHz }] of heads.entries()) {
       const near = noisyScan(frequencyHz, 1, (i % ports) + 1);
-      // Six digits, as an instrument gives.
-      yield* tableRows(layout, { ...near, values: near.values.map((value) => Number(value.toPrecision(6))) }, i);
+      // Six digits of the peak, as an instrument gives.
+      const scale = 10 ** (5 - Math.floor(Math.log10(peakLength(near.values))));
+      yield* tableRows(layout, { ...near, values: near.values.map((value) => Math.round(value * scale) / scale) }, i);
     }
   }
   await writeChunks(path, chunks());
