@@ -1,6 +1,7 @@
 import { DEG } from '../../core/constants.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
 import type { Grid } from '../../core/fields/grid.ts';
+import type { Pose } from '../../core/fields/pose.ts';
 import { seededRandom } from '../../core/random.ts';
 import type { Scan } from '../arch.ts';
 import { azimuthsOf, putRing, type Surface } from '../directions.ts';
@@ -59,4 +60,12 @@ export function vehicleError({ vehicleOffset, rideHeight }: Impairments, clearan
       : [draw(vehicleOffset, random), draw(vehicleOffset, random)];
   const z = draw(rideHeight, seededRandom(seed, 'rideHeight'));
   return [x, y, typeof rideHeight === 'object' ? z : Math.max(z, -clearanceM)];
+}
+
+/** How the vehicle really stands. */
+export function tilted(pose: Pose | undefined, { vehicleTilt }: Impairments, seed: number): Pose | undefined {
+  if (!vehicleTilt) return pose;
+  const random = seededRandom(seed, 'vehicleTilt');
+  const [pitch, roll] = [pose?.pitch, pose?.roll].map((angle = 0) => angle + draw(vehicleTilt, random));
+  return { ...pose, pitch, roll };
 }

@@ -35,7 +35,25 @@ export interface Impairments {
   readonly phaseDrift?: Deviation;
   /** What the absorber floor reflects. */
   readonly absorberReflectivity?: number;
-  /** The height of that absorber. Default: that of the lowest probe, or of the wheels if they are lower. */
+  /** The error of the pattern that all probes share, 30° off their axis. */
+  readonly probePattern?: Deviation;
+  /** What each port picks up of the other's polarisation, beyond what is corrected for. */
+  readonly probePolarisation?: number;
+  /** The standard deviation of each probe's turn about its axis. */
+  readonly probeAlignment?: number;
+  /** The standard deviation of the vehicle's pitch, and of its roll. */
+  readonly vehicleTilt?: number;
+  /** The receiver's error of level for each 20 dB under the peak. */
+  readonly nonlinearity?: Deviation;
+  /** The amplitude of a phase that goes through one cycle as the turntable turns. */
+  readonly cablePhase?: Deviation;
+  /** The length of a constant signal in each probe, from the peak length of the near field. */
+  readonly leakage?: number;
+  /** The standard deviation of the gain from one reading of the arch to the next. */
+  readonly gainJitter?: number;
+  /** The same for the phase. */
+  readonly phaseJitter?: number;
+  /** The height of the absorber. Default: that of the lowest probe, or of the wheels if they are lower. */
   readonly absorberZ?: number;
 }
 
@@ -67,6 +85,15 @@ const FIGURES: Readonly<Record<ImpairmentKey, Figure>> = {
   gainDrift: { label: 'Gain drift', unit: 'dB', kind: 'deviation', most: 20 },
   phaseDrift: { label: 'Phase drift', unit: '°', kind: 'deviation', most: 360 },
   absorberReflectivity: { label: 'Absorber reflectivity', unit: 'dB', kind: 'level', geometric: true },
+  probePattern: { label: 'Probe pattern', unit: 'dB', kind: 'deviation', most: 3, geometric: true },
+  probePolarisation: { label: 'Probe polarisation', unit: 'dB', kind: 'level' },
+  probeAlignment: { label: 'Probe alignment', unit: '°', kind: 'spread', most: 30 },
+  vehicleTilt: { label: 'Vehicle tilt', unit: '°', kind: 'spread', most: 2, geometric: true },
+  nonlinearity: { label: 'Non-linearity over 20 dB', unit: 'dB', kind: 'deviation', most: 3 },
+  cablePhase: { label: 'Cable phase', unit: '°', kind: 'deviation', most: 180 },
+  leakage: { label: 'Leakage', unit: 'dB', kind: 'level' },
+  gainJitter: { label: 'Gain jitter', unit: 'dB', kind: 'spread', most: 20 },
+  phaseJitter: { label: 'Phase jitter', unit: '°', kind: 'spread', most: 180 },
 };
 
 export const IMPAIRMENT_KEYS = Object.keys(FIGURES) as readonly ImpairmentKey[];

@@ -9,14 +9,19 @@ import { seededRandom } from '../../core/random.ts';
 import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import type { Reconstruction, ReconstructOptions } from '../../core/truncation/reconstruction.ts';
 import { rounded } from '../../core/units.ts';
-import { describeImpairments, GEOMETRIC_KEYS, type Impairments } from '../../emulator/impairments/impairments.ts';
+import { GEOMETRIC_KEYS, type Impairments } from '../../emulator/impairments/impairments.ts';
 import { type ImpairOptions, impairNearField } from '../../emulator/impairments/table.ts';
 import { type EmulateOptions, emulateNearField } from '../../emulator/near-field.ts';
+import type { BudgetSheet } from '../../results/budget-sheet.ts';
 import type { Budget, BudgetTerm } from '../../results/outcome.ts';
 import type { BudgetSpec } from '../schema/budget.ts';
-import { describeSpreads, drawGround, type GroundSpreads } from './ground-terms.ts';
-import { summarise } from './statistics.ts';
-import { isSmoothInPhi, thinned } from './thinning.ts';
+import { drawGround } from './ground-terms.ts';
+import { LINE_KEYS, type LineKey } from './lines.ts';
+import { checkEntered, enteredPart, type Placed, sheetOf } from './sheet.ts';
+import { efficiency95Db, powerOf, summarise } from './statistics.ts';
+import { systematicParts, type Truths } from './systematic.ts';
+import { type Term, termsOf } from './terms.ts';
+import { thinned } from './thinning.ts';
 
 export interface BudgetOptions {
   /** Sources in a range, or a clean table; either with the impairments to vary. */
@@ -31,43 +36,17 @@ export interface BudgetOptions {
   readonly settings?: Partial<BudgetSpec>;
   /** Default 1. */
   readonly seed?: number;
+  /** What truncation and coupling are computed from. Default: the sources, or else the transform's own bars. */
+  readonly truths?: Truths;
+  /** Whether the figure under a key, such as `impairments.noise`, is an assumption. */
+  readonly isAssumed?: (key: string) => boolean;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
 /** A difference under this is rounding. */
 const NOTHING_DB = -120;
 
-/** One line of the budget, and what it varies. */
-interface Term extends Pick<BudgetTerm, 'name' | 'key' | 'value'> {
-  readonly impairments?: Impairments;
-  readonly spreads?: GroundSpreads;
-  /** Whether it is the same in every trial. */
-  readonly fixed?: boolean;
-  /** Whether fewer values of φ give the same result. */
-  readonly smooth?: boolean;
-}
-
-function termsOf({ measurement, ground, settings = {} }: BudgetOptions): Term[] {
-  const { impairments = {} } = measurement;
-  const hasAbsorber = !('floor' in measurement && measurement.floor);
-  const faults = describeImpairments(impairments)
-    .filter(({ key }) => hasAbsorber || key !== 'absorberReflectivity')
-    .map(({ key, label, value }) => ({
-      name: label,
-      key: `impairments.${key}`,
-      value,
-      impairments: { [key]: impairments[key], absorberZ: impairments.absorberZ },
-      fixed: typeof impairments[key] === 'object',
-      smooth: isSmoothInPhi(key, measurement.arch),
-    }));
-  const constants = describeSpreads(ground, settings).map(({ key, label, value }) => ({
-    name: label,
-    key: `budget.${key}`,
-    value,
-    spreads: { [key]: settings[key] },
-  }));
-  return [...faults, ...constants];
-}
+type Assessed = BudgetTerm & { readonly efficiency95Db: number };
 
 /** The faultless measurement, and a way to repeat it, or a part of it, with faults. Those of the receiver need no new field. */
 function rangeOf({ measurement }: BudgetOptions) {
@@ -97,17 +76,18 @@ function choicesFor(impaired: NearField, options: ReconstructOptions) {
 
 /**
  * A Monte Carlo budget. Each trial measures, reconstructs and applies the ground anew, and is held against the result
- * of the faultless range: the truncation error that both share is no part of it. With all faults together the method
+ * of the faultless range: the truncation error that both share is no part of it, but of the sheet. With all faults together the method
  * chooses its regularisation in every trial, as it would in use.
  */
-export function runBudget(options: BudgetOptions): Budget {
+export function runBudget(options: BudgetOptions): Budget & { readonly sheet: BudgetSheet } {
   const { ground, wheelsZ, window = PAPER_WINDOW, settings = {}, seed = 1, onProgress } = options;
-  const { trials = 100, method = options.reconstruct?.method ?? 'eqc' } = settings;
+  const { trials = 100, entered = {}, method = options.reconstruct?.method ?? 'eqc' } = settings;
   if (!(Number.isInteger(trials) && trials >= 2)) {
     throw new InputError(`budget.trials must be a whole number of 2 or more, not ${trials}`);
   }
-  const terms = termsOf(options);
-  if (terms.length === 0) {
+  const terms = termsOf(options.measurement, ground, settings);
+  checkEntered(entered);
+  if (terms.length === 0 && Object.keys(entered).length === 0) {
     throw new InputError(
       `budget has nothing to vary over ${ground.name}: give impairments, or a ground that is not metal`,
     );
@@ -139,30 +119,62 @@ export function runBudget(options: BudgetOptions): Budget {
   const seeds = Array.from({ length: trials }, () => Math.floor(random.uniform() * 2 ** 32));
   const total = [...terms, together].reduce((sum, term) => sum + (term.fixed ? 1 : trials), 0);
   let done = 0;
-  const run = (term: Term, chosen: ReconstructOptions, nominal: Reconstruction): BudgetTerm => {
+  const marked = (key: string): { assumed?: boolean } => (options.isAssumed?.(key) ? { assumed: true } : {});
+  const run = (term: Term, chosen: ReconstructOptions, nominal: Reconstruction): Assessed => {
+    const powers: number[] = [];
     function* patterns(): Iterable<FarField> {
       for (const each of term.fixed ? [seed] : seeds) {
         const result = term.impairments
           ? reconstruct(measure(term.impairments, each, term.smooth ? short : clean), chosen)
           : nominal;
+        powers.push(powerOf(result));
         yield predict(result, drawGround(ground, term.spreads ?? {}, each));
         onProgress?.(++done, total);
       }
     }
     const { name, key } = term;
-    return { name, ...(key && { key }), value: term.value, ...summarise(predict(nominal), patterns(), window) };
+    const figures = summarise(predict(nominal), patterns(), window);
+    const efficiency = efficiency95Db(powerOf(nominal), powers);
+    return {
+      name,
+      ...(key && { key }),
+      value: term.value,
+      ...figures,
+      efficiency95Db: efficiency,
+      ...(key && marked(key)),
+    };
   };
-  const lines = terms.map((term) => run(term, pinned, filtered));
+  const alone = terms.map((term): [LineKey, Assessed] => [term.line as LineKey, run(term, pinned, filtered)]);
   // The signal that is lost with the faults that the method filters out.
-  const lost = summarise(predict(faultless), [predict(filtered)], window);
-  if (together.impairments && lost.enlComplexDb > NOTHING_DB) lines.push({ name: 'Regularisation', value, ...lost });
+  const pattern = predict(faultless);
+  const lost = {
+    ...summarise(pattern, [predict(filtered)], window),
+    efficiency95Db: efficiency95Db(powerOf(faultless), [powerOf(filtered)]),
+  };
+  if (together.impairments && lost.enlComplexDb > NOTHING_DB)
+    alone.push(['truncation', { name: 'Regularisation', value, ...lost }]);
+  const combined = run(together, shared, faultless);
+
+  const { measurement, truths } = options;
+  const known = { near: clean, options: shared, result: faultless, pattern, ground, wheelsZ, window };
+  const systematic = systematicParts(known, 'near' in measurement ? undefined : measurement, truths);
+  const placed = LINE_KEYS.flatMap((line): Placed[] => {
+    const given = entered[line];
+    const part =
+      given === undefined
+        ? systematic[line]
+        : { ...enteredPart(given, pattern, window), ...marked(`budget.entered.${line}`) };
+    return part ? [[line, part]] : [];
+  });
+  const emulated = alone.map(([line, { key: _key, ...term }]): Placed => [line, { ...term, basis: 'emulated' }]);
   return {
     method,
     ground: ground.name,
     frequencyHz: clean.frequencyHz,
     trials,
     seed,
-    terms: lines.sort((a, b) => b.enlDb - a.enlDb),
-    combined: run(together, shared, faultless),
+    terms: alone.map(([, term]) => term).sort((a, b) => b.enlDb - a.enlDb),
+    combined,
+    sheet: sheetOf([...placed, ...emulated], combined),
   };
 }

@@ -1,6 +1,9 @@
-import type { FarField } from '../../core/fields/field.ts';
+import { type FarField, samplePower } from '../../core/fields/field.ts';
 import { averagedAzimuthCut, compare, type ThetaWindow } from '../../core/metrics/enl.ts';
+import { seededRandom } from '../../core/random.ts';
+import type { Reconstruction } from '../../core/truncation/reconstruction.ts';
 import { amplitudeDb, powerDb } from '../../core/units.ts';
+import { powerByOrder } from '../../core/waves/expansion.ts';
 import type { BudgetTerm } from '../../results/outcome.ts';
 
 /** In a null any error is infinite in dB, so azimuths this far under the cut's peak are left out of the ± figure. */
@@ -41,4 +44,38 @@ export function summarise(
     }
   }
   return { enlDb: powerDb(power / count), enlComplexDb: powerDb(complexPower / count), gain95Db: percentile95(bins) };
+}
+
+/** ∫|F|² dΩ in free space. */
+export const powerOf = ({ waves }: Reconstruction): number => powerByOrder(waves).reduce((sum, power) => sum + power);
+
+/** The change in dB that 95 % of these powers keep within. */
+export function efficiency95Db(nominal: number, powers: readonly number[]): number {
+  const changes = powers.map((power) => Math.abs(powerDb(power / nominal))).sort((a, b) => a - b);
+  return changes[Math.ceil(0.95 * changes.length) - 1];
+}
+
+/**
+ * As `summarise`, for an error of which only the rms length at each sample is known. It is taken to have the field's
+ * polarisation, and one phase along each cut, so that averaging over θ takes nothing away.
+ */
+export function ofErrorLevels(
+  nominal: FarField,
+  levels: Float64Array,
+  window: ThetaWindow,
+): ReturnType<typeof summarise> {
+  const { grid, values } = nominal;
+  const columns = grid.phiDeg.length;
+  const random = seededRandom(1, 'error levels');
+  const shares = levels.map((level, sample) => level / (Math.sqrt(samplePower(values, sample)) || 1));
+  const trials = Array.from({ length: Math.ceil(4000 / columns) }, () => {
+    const draws = new Float64Array(2 * columns).map(() => Math.SQRT1_2 * random.normal());
+    const changed = values.map((value, at) => {
+      const column = (at >> 2) % columns;
+      const turned = (at & 1 ? 1 : -1) * values[at ^ 1];
+      return value + shares[at >> 2] * (draws[2 * column] * value + draws[2 * column + 1] * turned);
+    });
+    return { ...nominal, values: changed };
+  });
+  return summarise(nominal, trials, window);
 }

@@ -8,6 +8,8 @@ const OF_THE_WHOLE: readonly ImpairmentKey[] = [
   'vehicleOffset',
   'rideHeight',
   'absorberReflectivity',
+  'probePattern',
+  'vehicleTilt',
 ];
 const OF_EACH_PROBE: readonly ImpairmentKey[] = [
   'gainMismatch',
@@ -15,6 +17,9 @@ const OF_EACH_PROBE: readonly ImpairmentKey[] = [
   'deadProbes',
   'probePosition',
   'probeRadius',
+  'probePolarisation',
+  'probeAlignment',
+  'leakage',
 ];
 
 /** Whether a fault is the same all the way round, so that it adds no harmonics in φ to those of the vehicle. */

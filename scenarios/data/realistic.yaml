@@ -23,6 +23,23 @@ impairments:
   gainDrift: 0.05 dB
   phaseDrift: 1 deg
   absorberReflectivity: -35 dB
-budget: { trials: 100, permittivity: 10 %, conductivity: 2 mS/m }
+  probePattern: 0.1 dB
+  probePolarisation: -45 dB
+  probeAlignment: 0.2 deg
+  vehicleTilt: 0.05 deg
+  nonlinearity: 0.02 dB
+  cablePhase: 0.5 deg
+  leakage: -70 dB
+  gainJitter: 0.01 dB
+  phaseJitter: 0.1 deg
+budget:
+  trials: 60
+  permittivity: 10 %
+  conductivity: 2 mS/m
+  entered:
+    gainStandard: 0.2 dB
+    normalisation: 0.05 dB
+    mismatch: 0.05 dB
+    multipleReflections: { level: -50 dB }
 assumed: [arch, probe, impairments, budget]
 limits: { eqc: -25, external: -25 }

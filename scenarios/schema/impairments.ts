@@ -32,7 +32,18 @@ export const impairmentsSpec: z.ZodType<Impairments> = z
     gainDrift: deviation(level, 'The change of gain over the scan, in dB'),
     phaseDrift: deviation(angle, 'The change of phase over the scan, in degrees'),
     absorberReflectivity: level.optional().describe('What the absorber floor reflects, in dB.'),
-    absorberZ: length.optional().describe('The height of that absorber. Default: that of the lowest probe.'),
+    probePattern: deviation(level, "The error of the probes' pattern, 30° off their axis, in dB"),
+    probePolarisation: level
+      .optional()
+      .describe("What each port picks up of the other's polarisation, uncorrected, in dB."),
+    probeAlignment: angle.optional().describe("The standard deviation of each probe's turn about its axis."),
+    vehicleTilt: angle.optional().describe("The standard deviation of the vehicle's pitch, and of its roll."),
+    nonlinearity: deviation(level, "The receiver's error of level for each 20 dB under the peak, in dB"),
+    cablePhase: deviation(angle, 'The amplitude of a phase that goes through one cycle as the turntable turns'),
+    leakage: level.optional().describe('A constant signal in each probe, in dB from the peak of the near field.'),
+    gainJitter: level.optional().describe('The standard deviation of the gain from reading to reading, in dB.'),
+    phaseJitter: angle.optional().describe('The standard deviation of the phase from reading to reading.'),
+    absorberZ: length.optional().describe('The height of the absorber. Default: that of the lowest probe.'),
   })
   .superRefine((impairments, context) => {
     for (const key of IMPAIRMENT_KEYS) {

@@ -42,6 +42,15 @@ const TYPICAL = {
   gainDrift: 0.05,
   phaseDrift: 1,
   absorberReflectivity: -60,
+  probePattern: 0.02,
+  probePolarisation: -40,
+  probeAlignment: 0.2,
+  vehicleTilt: 0.05,
+  nonlinearity: 0.02,
+  cablePhase: 1,
+  leakage: -60,
+  gainJitter: 0.02,
+  phaseJitter: 0.3,
 };
 
 describe.each(IMPAIRMENT_KEYS)('%s', (key) => {

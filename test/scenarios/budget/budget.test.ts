@@ -90,7 +90,12 @@ test('it follows its seed, gives the same from a table, and counts its trials', 
   const steps = [];
   const first = budget(impairments, { trials: 3 }, { onProgress: (done, total) => steps.push([done, total]) });
   expect(steps).toEqual([1, 2, 3, 4, 5, 6, 7].map((done) => [done, 7]));
-  expect(budget({}, { trials: 3 }, { measurement: { near: emulateNearField(range), impairments } })).toEqual(first);
+  const { terms, combined } = budget(
+    {},
+    { trials: 3 },
+    { measurement: { near: emulateNearField(range), impairments } },
+  );
+  expect(first).toMatchObject({ terms, combined });
   expect(budget(impairments, { trials: 3 }, { seed: 2 }).combined).not.toEqual(first.combined);
 });
 

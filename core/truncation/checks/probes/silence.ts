@@ -36,7 +36,9 @@ export function silentRows(near: NearField): Place[] {
     return [-1, 1].some((way) => {
       let edge = row;
       while (powers[edge + way] < SILENT_SHARE * usual) edge += way;
-      return powers[edge + way] > 8 * powers[edge] && powers[edge + way] > 0.3 * usual;
+      const [back, beyond = 0] = [powers[edge + way], powers[edge + 2 * way]];
+      // Beside a null that falls on a row, it grows fourfold from the first row to the second.
+      return back > 8 * powers[edge] && back > 0.3 * usual && back > 0.33 * beyond;
     });
   };
   return thetaDeg.flatMap((_, row) => {
