@@ -73,12 +73,16 @@ async function budgetOf(scan: EmulatedScan, measurement: RangeSetup): Promise<Bu
     if (tenth > shown) scan.tell(`uncertainty budget, ${done} of ${total}`);
     shown = tenth;
   };
-  const [reconstruct, { ground }] = [optionsFor(scan, settings.method ?? 'eqc'), references[0]];
-  const budget = runBudget({ measurement, reconstruct, ground, wheelsZ, window, settings, seed, onProgress });
-  const terms = budget.terms.map((term) =>
-    term.key && isAssumed(scenario, term.key) ? { ...term, assumed: true } : term,
-  );
-  return [{ ...budget, terms, frequencyHz: scan.fullScaleHz }];
+  const [reconstruct, { ground, ideal, reference, fullWave }] = [
+    optionsFor(scan, settings.method ?? 'eqc'),
+    references[0],
+  ];
+  const budget = runBudget({
+    ...{ measurement, reconstruct, ground, wheelsZ, window, settings, seed, onProgress },
+    truths: { free: scan.free, ideal, fullWave: fullWave ? reference : undefined },
+    isAssumed: (key) => isAssumed(scenario, key),
+  });
+  return [{ ...budget, frequencyHz: scan.fullScaleHz }];
 }
 
 /** Measures the vehicle over each floor, and grades every method over every ground. */

@@ -130,7 +130,7 @@ function* methodsApply({ methods, floor, vehicle, budget, impairments }: Scenari
   if (methods.includes(WITH_BODY) && !vehicle.body) {
     yield { path: ['methods'], message: `${WITH_BODY} needs vehicle.body` };
   }
-  if (budget && !impairments && !budget.permittivity && !budget.conductivity) {
+  if (budget && !impairments && !budget.permittivity && !budget.conductivity && !budget.entered) {
     yield { path: ['budget'], message: 'has nothing to vary: give impairments, or a spread of the ground' };
   }
 }
