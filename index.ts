@@ -69,6 +69,7 @@ export { type TransformedFile, type TransformFileOptions, transformFile } from '
 export type { TransformProgress } from './measurements/transform-file-options.ts';
 export type { ReportOptions, WrittenReport } from './reports/publish.ts';
 export { writeReport } from './reports/write.ts';
+export type { BudgetSheet, SheetLine } from './results/budget-sheet.ts';
 export type * from './results/campaign.ts';
 export type * from './results/figures.ts';
 export type * from './results/outcome.ts';
