@@ -11,8 +11,8 @@ import type { Measurement } from './measurement.ts';
 export const slow = true;
 
 const NOISE_DB = -60;
-/** Above this a body takes the solver a minute a ground. */
-const HIGHEST_WITH_BODY_HZ = 300e6;
+/** The correction takes some seconds a case, and minutes at 600 MHz, so it is tried on these. */
+const WITH_BODY = /^(saloon.(100|220)-|(hatch-100|minibus-180|panel-125)-(roof|nose))/;
 const TERMS = ['|Γ|', 'k', 'height', 'lean', 'dip'];
 
 async function solveAll(fleet: Readonly<Record<string, Vehicle>>): Promise<Truth[]> {
@@ -39,7 +39,7 @@ async function fit(): Promise<Measurement[]> {
 export async function measure(): Promise<Measurement[]> {
   const { saloon, wireGrids } = await referenceTruths();
   const sheetMetal = [...(await solveAll(HELD_OUT)), ...saloon];
-  const withBody = sheetMetal.filter(({ overAbsorber }) => overAbsorber.frequencyHz <= HIGHEST_WITH_BODY_HZ);
+  const withBody = sheetMetal.filter(({ name }) => WITH_BODY.test(name));
   const all = [...sheetMetal, ...wireGrids];
   const onMetal = { overMetal: true, grounds: ['asphalt', 'soil'] } as const;
   return [

@@ -26,7 +26,7 @@ export function trustLines(summary: TrustSummary): Record<string, string | false
   return {
     trusted: trustedText(summary),
     bars: bars && barsText(bars),
-    advice: summary.bodyWouldPay && 'coupling sets the bars, so a model of the body would pay: give --body',
+    advice: summary.bodyWouldPay && 'a model of the body would pay, as it narrows the bars: give --body',
     power: power
       ? `the true radiated power lies ${power.map(shift).join(' to ')} dB from this pattern's`
       : 'the radiated power, and so every level in dBi, is not determined',

@@ -23,7 +23,10 @@ export interface TrustSummary {
   readonly radiatedPower95Db: Interval | null;
 }
 
-export function summariseTrust({ pattern, reconstruction, correction }: Transformed, tolerance: number): TrustSummary {
+export function summariseTrust(
+  { pattern, reconstruction, correction, fitted }: Transformed,
+  tolerance: number,
+): TrustSummary {
   const toleranceDb = -Math.abs(tolerance);
   const { unsound = false } = reconstruction;
   const by = (bar: BarName): Trusted | undefined =>
@@ -35,7 +38,8 @@ export function summariseTrust({ pattern, reconstruction, correction }: Transfor
     trustedTotal: by('total95'),
     unsound,
     bars,
-    bodyWouldPay: bars && pattern.total95 && !correction ? bodyWouldPay(bars, toleranceDb) : undefined,
+    bodyWouldPay:
+      bars && pattern.total95 && !correction ? bodyWouldPay(bars, toleranceDb, !!fitted?.options.floor) : undefined,
     radiatedPower95Db: interval && interval[0] > 0 ? intervalDb(interval, 1 / power) : null,
   };
 }

@@ -72,7 +72,11 @@ function samplesWithin({ grid }: FarField, band: ThetaWindow): [number, number] 
 /** The share of a band's samples that are trusted; undefined if it has none. */
 export function trustedShare(far: FarField, trusted: Uint8Array, band: ThetaWindow): number | undefined {
   const samples = trusted.subarray(...samplesWithin(far, band));
-  return samples.length ? samples.reduce((sum, flag) => sum + flag, 0) / samples.length : undefined;
+  const count = (flags: Uint8Array): number => flags.reduce((sum, flag) => sum + flag, 0);
+  if (samples.length === 0) return undefined;
+  // The horizon of a ground, where field and error both vanish, vouches for nothing by itself.
+  const horizon = far.metadata?.ground && band[1] >= 90 ? count(trusted.subarray(...samplesWithin(far, [90, 90]))) : 0;
+  return count(samples) > horizon ? count(samples) / samples.length : 0;
 }
 
 /** The part of `total95` that is not `error95`; the two add as powers. */
@@ -98,10 +102,17 @@ export function barLevels(far: FarField, band: ThetaWindow): BarLevels | undefin
   return error95Db === undefined ? undefined : { error95Db, coupling95Db, total95Db };
 }
 
-/** Whether coupling keeps the band from the tolerance, and is enough of the total for a body model to narrow it. */
-export function bodyWouldPay({ error95Db, coupling95Db, total95Db }: BarLevels, toleranceDb: number): boolean {
+/**
+ * Whether the band misses the tolerance for a cause that a body model mends: coupling, or in a scan over a reflecting
+ * floor that sources are hard to tell from their images.
+ */
+export function bodyWouldPay(
+  { error95Db, coupling95Db, total95Db }: BarLevels,
+  toleranceDb: number,
+  overFloor: boolean,
+): boolean {
   if (coupling95Db === undefined || total95Db === undefined) return false;
-  return total95Db > -Math.abs(toleranceDb) && coupling95Db > error95Db + 3;
+  return total95Db > -Math.abs(toleranceDb) && (overFloor || coupling95Db > error95Db + 3);
 }
 
 /** The share of the directions above the horizon in which a pattern is within its bar of the truth. */

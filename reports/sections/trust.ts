@@ -1,4 +1,5 @@
 import { max } from 'd3-array';
+import { ABSORBER } from '../../core/grounds/ground.ts';
 import { PAPER_WINDOW } from '../../core/metrics/enl.ts';
 import { bodyWouldPay, couplingPart } from '../../core/metrics/trust.ts';
 import { formatFrequency } from '../../core/units.ts';
@@ -15,21 +16,21 @@ import { barred, regionText, type Trust, toleranceText, trustOf } from '../trust
 import { byTheta } from './accuracy.ts';
 import { caseColumns } from './enl-table.ts';
 
-export const WHAT_ERROR95_COVERS = 'error95 covers noise and truncation, not coupling between ground and body.';
-
 const hasTotal = (outcome: Outcome): boolean => trustOf(outcome).some(({ bar }) => bar === 'total95');
 
 export function whatBarsCover(outcome: Outcome): string {
   return hasTotal(outcome)
     ? 'error95 covers noise and truncation; total95 adds the coupling between ground and body.'
-    : WHAT_ERROR95_COVERS;
+    : 'error95 covers noise and truncation, not coupling between ground and body.';
 }
 
 /** Whether a model of the body would narrow the bars; nothing where the question does not arise. */
 export function bodyAdvice(outcome: Outcome): string | undefined {
   const all = trustOf(outcome);
-  const open = all.flatMap(({ levels, frequencyHz }) =>
-    levels?.coupling95Db === undefined ? [] : [{ frequencyHz, pays: bodyWouldPay(levels, outcome.toleranceDb) }],
+  const open = all.flatMap(({ levels, frequencyHz, floor }) =>
+    levels?.coupling95Db === undefined
+      ? []
+      : [{ frequencyHz, pays: bodyWouldPay(levels, outcome.toleranceDb, floor !== ABSORBER) }],
   );
   if (open.length === 0 || all.some(({ withBody }) => withBody)) return undefined;
   const paying = open.filter(({ pays }) => pays).map(({ frequencyHz }) => frequencyHz);
@@ -37,7 +38,7 @@ export function bodyAdvice(outcome: Outcome): string | undefined {
   const [from, to] = [paying[0], paying[paying.length - 1]].map(formatFrequency);
   const where = paying.length === open.length ? '' : from === to ? ` at ${from}` : ` between ${from} and ${to}`;
   const how = outcome.reference === 'none' ? '--body' : 'the method eqc+body';
-  return `Coupling sets the bars${where}, so a model of the body would pay (${how}).`;
+  return `A model of the body would pay${where}, as it narrows the bars (${how}).`;
 }
 
 /** Errors are alike in neighbouring directions, so one pattern may fall somewhat short of 95 % by chance. */

@@ -44,7 +44,7 @@ describe('a level whose radiated power is partly hidden has an interval that hol
     const html = await reportOf('low-dipole-dbi');
     expectToHold(pageOne(html)[1][3], 4.1);
     expect(textOf(html)).toMatch(/not good to −30 dB all round.*noise and truncation reach −\d.*and coupling −\d/);
-    expect(textOf(html)).toContain('a model of the body would pay');
+    expect(textOf(html)).toContain('A model of the body would pay');
     expect(Object.keys(plotValues(html, 'azimuth-cut'))).toContain('total95, upper');
   });
 });
