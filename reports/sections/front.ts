@@ -7,7 +7,7 @@ import type { Headline } from '../page.ts';
 import { clipped, counted, distinct, fixed, listed, short, signed, thetaRange } from '../text.ts';
 import { regionText, type Trust, toleranceText, trustOf } from '../trust.ts';
 import { decidingRows, marginDb, verdictOf, worstRow } from '../verdict.ts';
-import { plusMinus } from './budget.ts';
+import { budgetSentence } from './budget.ts';
 import { explanations, LIMIT_COLUMNS, verdictCell } from './enl-table.ts';
 import { floorsOf, frequenciesOf } from './setup.ts';
 import { bodyAdvice, whatBarsCover } from './trust.ts';
@@ -109,8 +109,7 @@ export function whatWasTested(outcome: Outcome): Block[] {
       : `A range was emulated that scans ${scan}. From that scan alone the vehicle's pattern was predicted ${where}, and compared with ${referencePhrase(outcome)}. ${WHAT_ENL_IS}`,
     reference === 'none' && trustOf(outcome).length > 0 && `The error bar ${whatBarsCover(outcome)}`,
     reference === 'none' && bodyAdvice(outcome),
-    budgets.length > 0 &&
-      `The uncertainty of the averaged gain is ${plusMinus(Math.max(...budgets.map((budget) => budget.combined.gain95Db)))} dB at 95 %${budgets.length > 1 ? ' in the worst case' : ''}.`,
+    budgets.length > 0 && budgetSentence(budgets),
     setup.details.some((detail) => detail.assumed) &&
       'Some figures of the range are assumptions; the set-up marks them.',
   ];
