@@ -2,7 +2,7 @@ import type { Outcome } from '../results/outcome.ts';
 import type { Cell, Table } from './blocks.ts';
 import { calibrationTable } from './figures/calibration-table.ts';
 import { correctionTable } from './sections/accuracy.ts';
-import { budgetTable } from './sections/budget.ts';
+import { budgetTables } from './sections/budget.ts';
 import { enlTable, explanations } from './sections/enl-table.ts';
 import { gainChangeTable } from './sections/gain-change.ts';
 import { trustTable, whatBarsCover } from './sections/trust.ts';
@@ -62,7 +62,7 @@ export function renderSummary(outcome: Outcome): string {
     ...gainChangeTable(outcome),
     ...calibrationTable(outcome.results),
     ...trustTable(outcome, 30).map((table) => ({ ...table, notes: [...(table.notes ?? []), whatBarsCover(outcome)] })),
-    ...outcome.budgets.map((budget) => budgetTable(outcome, budget, false)),
+    ...budgetTables(outcome, false),
   ];
   const lines = [
     oneLine(outcome.name),

@@ -60,8 +60,8 @@ export async function antennaOf(
     result.reconstruction.method === 'eqc'
       ? undefined
       : await transform(result.near, { vehicleBox, wheelsZ, probe, probeCalibration, pose, ground });
-  const own = radiatedLevel(result.reconstruction, result.fitted?.options.floor);
-  const radiatedDb = judge ? reaching(own, radiatedLevel(judge.reconstruction)) : own;
+  const own = radiatedLevel(result.reconstruction, result.fitted?.options);
+  const radiatedDb = judge ? reaching(own, radiatedLevel(judge.reconstruction, judge.fitted?.options)) : own;
   // The correction is in the field already; its interval is not.
   const calibrationDb: Bounded = calibration
     ? mapBounded(

@@ -93,7 +93,11 @@ function hullLevel(fitted: FittedScan, quantity: ReferenceQuantity, floor?: Grou
   const peak = (): Bounded =>
     peakLevel(new BoundedPattern(reconstruction.pattern({ grid }), grid.stepDeg), { thetaDeg: [0, lastRow(near)] });
   const read =
-    quantity === 'gain' ? peak() : isMetal(floor) ? patternLevel(reconstruction, floor) : radiatedLevel(reconstruction);
+    quantity === 'gain'
+      ? peak()
+      : isMetal(floor)
+        ? patternLevel(reconstruction, floor)
+        : radiatedLevel(reconstruction, fitted.options);
   return { read, doubt: doubtAbout(fitted), warnings: fitted.warnings.filter(({ code }) => code !== 'box-chosen') };
 }
 

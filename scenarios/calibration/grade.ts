@@ -34,7 +34,7 @@ export async function withCalibration(
   const error = mapBounded(correctionDb, (db) => db + rangeGainOf(spec));
   // The transform is linear, so that of the readings is that of the field with the range's gain added.
   const found = addLevels(
-    mapBounded(radiatedLevel(reconstruction, scan.floor), (db) => db + gainOffsetDb(feed.inputPowerW)),
+    mapBounded(radiatedLevel(reconstruction, scan), (db) => db + gainOffsetDb(feed.inputPowerW)),
     error,
   );
   const score: CalibrationScore = {

@@ -120,6 +120,17 @@ describe('a calibration', () => {
     expect(warnings.find(({ code }) => code === 'reference-interpolated').message).toMatch('not scanned at 2.4 GHz:');
   });
 
+  it('leaves out a dead probe of the reference', async () => {
+    const dead = await scanned('dead.csv', wire, {
+      ...weak,
+      grid: regularGrid(5, 110),
+      impairments: { noise: -60, deadProbes: [70] },
+    });
+    const { results, warnings } = await transformFile(readings, { vehicleBox, reference: { scan: dead, efficiency } });
+    expect(Math.abs(results[0].efficiencyDb - HALF_DB)).toBeLessThan(0.03);
+    expect(warnings.map(({ message }) => message).join('\n')).toMatch(/dead\.csv: the reference at 150 MHz: .*70°/);
+  });
+
   it('gives zero padding an interval that holds the power which it misses', async () => {
     const [{ efficiencyDb, efficiency95Db }] = (
       await transformFile(volts, { vehicleBox, method: 'zp', inputPowerW: 1 })
@@ -175,10 +186,37 @@ describe('readings that are not in V/m', () => {
     expect(results[0].figures.map(({ figure }) => figure)).toEqual(['directivity', 'ripple', 'axial-ratio']);
   });
 
+  it.each(['cut', 'ffe', 'ffs'])('give no watts from a .%s file either', async (ending) => {
+    const near = { ...emulateNearField({ ...RANGE, sources: [car(150e6)] }), metadata: { level: 'relative' } };
+    await writeFields(at('relative.csv'), near);
+    await transformFile(at('relative.csv'), { vehicleBox, method: 'zp', out: at(`relative.${ending}`) });
+    expect(await describeFile(at(`relative.${ending}`))).toMatchObject({
+      radiatedPowerW: null,
+      frequenciesHz: [150e6],
+    });
+  });
+
   it('take no input power', async () => {
     await expect(transformFile(faultScan('s21-db'), { ...options, inputPowerW: 1 })).rejects.toThrow(
       'needs a near field in V/m',
     );
+  });
+});
+
+describe('a table with a port column', () => {
+  it('gives each port its figures, and their correlation on the road beside that in free space', async () => {
+    const { results, figures } = await transformFile(faultScan('two-ports-column'), {
+      ...ON_THE_ROAD,
+      hull: 'cylinder',
+    });
+    const even = figures.frequencies[0].figures.filter(
+      ({ figure, arrival }) => figure === 'correlation' && arrival === 'even',
+    );
+    expect(results.map(({ pattern }) => pattern.port)).toEqual(['1', '2']);
+    expect(even.map(({ ground, ports }) => [ground, ...ports])).toEqual([
+      [undefined, '1', '2'],
+      ['asphalt', '1', '2'],
+    ]);
   });
 });
 
