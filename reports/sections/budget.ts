@@ -47,7 +47,9 @@ const missing = ({ lines }: BudgetSheet): number => lines.filter(({ assessed }) 
 
 /** The emulated parts are named; their figures stand in the other table. */
 function basisOf({ parts }: SheetLine): string {
-  const emulated = parts.filter(({ basis }) => basis === 'emulated').map(({ name }) => name.toLowerCase());
+  const emulated = parts
+    .filter(({ basis }) => basis === 'emulated')
+    .map(({ name }) => name[0].toLowerCase() + name.slice(1));
   const others = parts.filter(({ basis }) => basis !== 'emulated').map(({ basis, value }) => `${basis}: ${value}`);
   return [...others, ...(emulated.length > 0 ? [`emulated: ${emulated.join(', ')}`] : [])].join('; ') || 'not assessed';
 }
@@ -80,8 +82,8 @@ function sheetTable(outcome: Outcome, budget: Budget, sheet: BudgetSheet): Table
                 },
         },
         { label: 'ENL', unit: 'dB', cell: figure('enlDb', enl) },
-        { label: 'Gain, 95 %', unit: 'dB', cell: figure('gain95Db', plusMinus) },
-        { label: 'Efficiency, 95 %', unit: 'dB', cell: figure('efficiency95Db', plusMinus) },
+        { label: 'Gain', unit: 'dB, 95 %', cell: figure('gain95Db', plusMinus) },
+        { label: 'Efficiency', unit: 'dB, 95 %', cell: figure('efficiency95Db', plusMinus) },
       ],
     ),
     caption: `The budget at ${formatFrequency(budget.frequencyHz)} over ${groundPhrase(budget.ground)}: the eighteen usual terms of a near-field range, and the two that a ground adds.`,

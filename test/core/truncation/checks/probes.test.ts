@@ -59,6 +59,12 @@ describe('a row that cannot be corrected is left out', () => {
   });
 });
 
+it('the null of an upright dipole is no dead port', () => {
+  const sources = [{ type: 'electric-dipole', position: [0, 0, 0], moment: [0, 0, 1].map((part) => complex(part)) }];
+  const lone = vehicle({ ...range, sources, impairments: { noise: -60, deadProbes: [70] } }).near;
+  expect(messages(checkScan(lone, options))).toEqual([expect.stringContaining('received at θ = 70°.')]);
+});
+
 it('without mending, the data stay as measured and nothing is trusted', () => {
   const faulty = withGain(near, { rows: [22] }, gainOf(1));
   const checked = checkScan(faulty, { ...options, mend: false });

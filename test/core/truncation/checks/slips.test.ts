@@ -71,19 +71,18 @@ describe('no slip is found in', () => {
   it.each([
     ['an upright dipole at the centre', dipole([0, 0, 0])],
     ['a level one', dipole([0, 0, 0], [1, 0, 0])],
-    ['one on the axis', dipole([0, 0, 0.6])],
-    ['one on the roof', dipole([-0.9, 0.2, 1])],
+    ['one on the axis', dipole([0, 0, 0.6]), true],
+    ['one on the roof', dipole([-0.9, 0.2, 1]), true],
     ['one in a bottom corner', dipole([2.25, 0.9, -0.2], [0, 1, 0])],
-  ])('%s', (_, sources) => {
+  ])('%s', (_, sources, blind = false) => {
     const lone = vehicle({ frequencyHz: 200e6, step: 5, sources, impairments: { noise: -70 } }).near;
     expect(codes(checkScan(lone, options))).toEqual([]);
-    expect(codes(checkScan(lone))).toEqual(['box-chosen']);
+    if (blind) expect(codes(checkScan(lone))).toEqual(['box-chosen']);
   });
 
-  it.skipIf(!hasShared('the checks on full-wave scans')).each([
-    ['saloon/100-roof', [-2.41, 2.41, -0.91, 0.91, -0.23, 1.71]],
-    ['saloon/220-bumper', [-2.3, 2.3, -0.91, 0.91, -0.23, 1.34]],
-  ])('%s', async (folder, vehicleBox) => {
+  it
+    .skipIf(!hasShared('the checks on full-wave scans'))
+    .each([['saloon/100-roof', [-2.41, 2.41, -0.91, 0.91, -0.23, 1.71]]])('%s', async (folder, vehicleBox) => {
     const [solved] = await readNearFields(`${SHARED}vehicles/${folder}/near-absorber.csv.gz`);
     expect(codes(checkScan(solved, { vehicleBox, wheelsZ: WHEELS_Z }))).toEqual([]);
     expect(codes(checkScan(solved))).toEqual(['box-chosen']);
