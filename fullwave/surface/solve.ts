@@ -1,11 +1,10 @@
 import { type Complex, complex, conj, mul } from '../../core/complex.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
-import { cross, minus, norm } from '../../core/fields/vectors.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { type ComplexMatrix, complexMatrix } from '../../core/kernels/matrix.ts';
 import type { DipoleSource } from '../../emulator/sources/point-dipole.ts';
 import type { SurfaceModel } from '../bodies/surface.ts';
-import { type Basis, cornerOf, momentPart, pointPart } from './basis.ts';
+import { type Basis, momentPart, pointPart } from './basis.ts';
 import { type SurfaceOptions, SurfaceSystem } from './system.ts';
 
 export interface SurfaceProblem {
@@ -28,8 +27,6 @@ export interface PortState {
 export interface SurfaceSolution {
   readonly unknowns: number;
   readonly ports: readonly PortState[];
-  /** The peak length of the current density on each triangle, in A/m. */
-  readonly density: Float64Array;
   /** The currents as dipoles, for `exactFarField` and `emulateNearField`, with the wheels at this height. */
   sources(wheelsZ: number): DipoleSource[];
 }
@@ -48,18 +45,6 @@ export function momentsOf({ corners, halves }: Basis, { cols, re, im }: ComplexM
     }
   }
   return moments;
-}
-
-/** The peak length of the current density on each triangle, in A/m. */
-export function densityOf({ corners }: Basis, { re, im }: ComplexMatrix): Float64Array {
-  return new Float64Array(corners.length / 9).map((_, triangle) => {
-    const [a, b, c] = [0, 1, 2].map((i) => cornerOf(corners, 3 * triangle + i));
-    const size = Math.hypot(
-      ...re.subarray(9 * triangle, 9 * triangle + 9),
-      ...im.subarray(9 * triangle, 9 * triangle + 9),
-    );
-    return (2 * Math.sqrt(3) * size) / norm(cross(minus(b, a), minus(c, a)));
-  });
 }
 
 export function dipolesOf({ corners }: Basis, { re, im }: ComplexMatrix, wheelsZ: number): DipoleSource[] {
@@ -94,6 +79,6 @@ export async function solveSurface(model: SurfaceModel, problem: SurfaceProblem)
       };
     });
     const sources = (wheelsZ: number): DipoleSource[] => dipolesOf(basis, moments, wheelsZ);
-    return { unknowns: basis.count, ports, density: densityOf(basis, moments), sources };
+    return { unknowns: basis.count, ports, sources };
   });
 }

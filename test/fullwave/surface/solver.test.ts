@@ -131,12 +131,12 @@ describe('long work', () => {
       const { solveSurface } = await import('../../../fullwave/surface/solve.ts');
       vi.resetModules();
       const told = [];
-      const [{ density }] = await solveSurface(large(0.2), {
+      const [{ sources }] = await solveSurface(large(0.2), {
         frequencyHz,
         solver: { ...solver, threads, onProgress: (message) => told.push(message) },
       });
       expect(told[0]).toMatch(/^solving plate in free space, 6\d\d unknowns$/);
-      return density;
+      return sources(0);
     };
     expect(await on(1)).toEqual(await on(3));
   });
