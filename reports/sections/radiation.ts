@@ -78,7 +78,7 @@ function hullBlocks(focus: Focus): Block[] {
           { label: 'Level', unit: 'dB', cell: ([, { levelDb }]) => fixed(levelDb, 1) },
         ],
       ),
-      caption: 'Where the waves come to a focus, from the centre of the range',
+      caption: 'Where the waves come to a focus, in the coordinates of the vehicle box',
     },
   ];
 }
