@@ -12,8 +12,8 @@ it('shows which settings meet the limit, each at its worst frequency', async () 
   const html = await report(campaignOf());
   expect(textOf(html)).toContain('3 of 6 settings meet the limit');
   expect(tableRows(html, /Which settings/)).toEqual([
-    ['100', '−27.0 ✗', '−32.0 ✗'],
-    ['110', '−37.0 ✗', '−42.0 ✓'],
+    ['100', '−27.0 ×', '−32.0 ×'],
+    ['110', '−37.0 ×', '−42.0 ✓'],
     ['120', '−47.0 ✓', '−52.0 ✓'],
   ]);
 });
