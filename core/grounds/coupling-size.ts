@@ -43,10 +43,21 @@ export function antennaOf(powers: Float64Array, heightM: number): Antenna {
   return { heightM, lean: leanOf(powers), dip: within(meanOver(powers, 110, 140) / meanOver(powers, 90, 110)) };
 }
 
+/** |Γ| at 45°, the mean of the two polarisations. */
+export function meanReflection(ground: Ground, frequencyHz: number): number {
+  const { theta, phi } = reflection(ground, frequencyHz, complex(Math.SQRT1_2));
+  return (abs(theta) + abs(phi)) / 2;
+}
+
 /** |Γ| at 45°; at full scale, k in rad/m and the antenna's height in metres; its lean and its dip. */
 export function couplingTerms({ ground, frequencyHz, scale }: Stance, { heightM, lean, dip }: Antenna): number[] {
-  const { theta, phi } = reflection(ground, frequencyHz, complex(Math.SQRT1_2));
-  return [(abs(theta) + abs(phi)) / 2, wavenumber(frequencyHz) / scale, Math.max(LOWEST_M, heightM * scale), lean, dip];
+  return [
+    meanReflection(ground, frequencyHz),
+    wavenumber(frequencyHz) / scale,
+    Math.max(LOWEST_M, heightM * scale),
+    lean,
+    dip,
+  ];
 }
 
 /** Times `couplingShape` and the rms length of the free-space pattern for θ 90–110°, it bounds the coupling error. */
