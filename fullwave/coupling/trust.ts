@@ -1,6 +1,7 @@
 // How far a body's correction is to be believed. With the right body, one antenna explains the scan, and accounts for the
 // change that the ground makes. A wrong body needs sources all over it, which make up for its shape in the directions
 // that were scanned and in no others.
+import { LIGHT_SPEED } from '../../core/constants.ts';
 import type { Warning } from '../../core/errors.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
 import { differencePower, type FarField, samplePower } from '../../core/fields/field.ts';
@@ -9,18 +10,29 @@ import type { BodyModelSpec } from '../specs.ts';
 import type { Change } from './correction.ts';
 import type { Excitation } from './excitation.ts';
 
+/** How much more the hidden field errs than the scan shows: with one antenna, and with every trial free to make up for it. */
+const [MARGIN_DB, SEVERAL_MARGIN_DB] = [7, 20];
+/** In wavelengths. On a longer vehicle the same misfit hides a larger error in the phase of the bounce. */
+const LONG = 3;
+/** The power of the error that even the right body leaves, over that of the correction. */
+const LEAST_ERROR = 0.04;
 /** Under this trust the user is told. */
 const DOUBTED = 0.93;
 /** In lengths of the vehicle. A body that was moved further is reported. */
 const NOTABLE_SHIFT = 0.005;
 
 /** The power of the correction's error over that of its true part, as the fit suggests it. */
-function doubtOf({ sources, antenna }: Excitation, { strayDb }: Change): number {
+function doubtOf({ measured, sources, antenna }: Excitation, { strayDb }: Change): number {
   // Several antennas that are fed together are strays to one of them, and yet leave little unexplained.
-  return 10 ** (Math.min(Math.max(strayDb, antenna.unexplainedDb) + 7, sources.unexplainedDb + 20) / 10);
+  const levelDb = Math.min(
+    Math.max(strayDb, antenna.unexplainedDb) + MARGIN_DB,
+    sources.unexplainedDb + SEVERAL_MARGIN_DB,
+  );
+  const wavelengths = ((measured.box[1] - measured.box[0]) * measured.near.frequencyHz) / LIGHT_SPEED;
+  return 10 ** (levelDb / 10) * Math.max(1, wavelengths / LONG);
 }
 
-/** The share of the correction to apply: that of the least mean square error. */
+/** The share of the correction to apply: all of it while the doubt is small, and half when it is 1. */
 export const trustIn = (excitation: Excitation, change: Change): number => 1 / (1 + doubtOf(excitation, change) ** 2);
 
 /** `full` is the pattern with all of the correction. */
@@ -32,7 +44,7 @@ export function remainingError(
 ): Float64Array {
   const { grid, values, error95, total95 } = uncorrected;
   const trust = trustIn(excitation, change);
-  const share = 0.04 + Math.min(1, doubtOf(excitation, change));
+  const share = LEAST_ERROR + Math.min(1, doubtOf(excitation, change));
   const fed = change.feed.re ** 2 + change.feed.im ** 2;
   const columns = grid.phiDeg.length;
   const rows = grid.thetaDeg.map((_, row) => {
