@@ -67,8 +67,8 @@ export function traceOf(far: FarField | undefined, cut: Cut, levels: Levels, opt
   const errors = options.band && bars ? rms((sample) => bars[sample] ** 2) : undefined;
   const shifted = (sign: number, byDb = 0): number[] =>
     lengths.map((length, i) => byDb + levels.db(Math.max(0, length + sign * (errors?.[i] ?? 0)) ** 2));
-  const { shiftDb } = levels;
-  const band = errors &&
-    shiftDb && { label: widestBar(far), low: shifted(-1, shiftDb[0]), high: shifted(1, shiftDb[1]) };
+  // Where the scale is not determined its title says so, and the band is that of the pattern's shape.
+  const { shiftDb = [0, 0] } = levels;
+  const band = errors && { label: widestBar(far), low: shifted(-1, shiftDb[0]), high: shifted(1, shiftDb[1]) };
   return [{ label: options.label, pen: options.pen, x: points.map((point) => point.angleDeg), y: shifted(0), band }];
 }

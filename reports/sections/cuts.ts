@@ -16,7 +16,7 @@ const REFERENCE = { label: 'Reference', pen: PENS.reference };
 
 /** The reference and every method along a cut. The leading method with error bars carries its band. */
 function everyMethod(focus: Focus, ground: GroundOutcome | undefined, cut: Cut): Trace[] {
-  const banded = shownMethod(focus, (method) => patternOf(method, ground)?.error95);
+  const banded = shownMethod(focus, (method) => !method.unsound && patternOf(method, ground)?.error95);
   return [
     ...traceOf(referenceOf(focus.at, ground), cut, focus.levels, REFERENCE),
     ...methodSeries(focus).flatMap(({ outcome, label, pen }) =>
@@ -31,7 +31,13 @@ function mainMethod(focus: Focus, ground: GroundOutcome | undefined, cut: Cut, m
   const series = methodSeries(focus).find((each) => each.outcome === method);
   return [
     ...traceOf(referenceOf(focus.at, ground), cut, focus.levels, { ...REFERENCE, ...more, band: false }),
-    ...(series ? traceOf(patternOf(series.outcome, ground), cut, focus.levels, { ...series, ...more }) : []),
+    ...(series
+      ? traceOf(patternOf(series.outcome, ground), cut, focus.levels, {
+          ...series,
+          ...more,
+          ...(series.outcome.unsound && { band: false }),
+        })
+      : []),
   ];
 }
 

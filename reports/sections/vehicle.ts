@@ -22,7 +22,12 @@ function groundsFigure(focus: Focus, all: readonly Situation[]): Figure[] {
   const { window } = focus.outcome;
   const shown = all
     .slice(0, MOST_TRACES)
-    .map((each, i) => ({ ...each, label: each.name, pen: penAt(i), band: each.ground === focus.ground }));
+    .map((each, i) => ({
+      ...each,
+      label: each.name,
+      pen: penAt(i),
+      band: !!each.bounds && each.ground === focus.ground,
+    }));
   const cuts = shown.flatMap((each) => traceOf(each.result, azimuthCut(window), focus.levels, each));
   const x = range(0, 96);
   const shares = x.map((share) => share / 100);
