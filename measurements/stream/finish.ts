@@ -37,6 +37,7 @@ async function writeOutput(path: string, products: readonly Product[]): Promise<
   await writeWaves(
     path,
     products.flatMap(({ waves }) => waves ?? []),
+    products[0].metadata,
   );
   return [];
 }

@@ -40,6 +40,8 @@ export interface Product {
   readonly warnings: readonly Warning[];
   readonly pattern?: FarField;
   readonly waves?: SphericalWaves;
+  /** The scan's, which says whether those waves are in volts. */
+  readonly metadata?: FarField['metadata'];
   readonly radiating?: Radiating;
   readonly reportPart?: ReportPart;
 }
@@ -86,6 +88,7 @@ export async function transformFrequency(task: Task): Promise<{ piece: Piece; re
       warnings: result.warnings.map(({ code, message }) => ({ code, message: at + message })),
       pattern: output === 'pattern' ? result.pattern : undefined,
       waves: output === 'waves' ? result.reconstruction.waves : undefined,
+      metadata: result.near.metadata,
       radiating: task.currents ? radiatingOf(result) : undefined,
       reportPart: reporting?.reportPart(reportOn ?? '', result, options),
     };
