@@ -17,6 +17,8 @@ import { type Solution, solve } from './solve.ts';
 
 export interface Completion extends Pick<Solution, 'least' | 'converged'> {
   readonly near: NearField;
+  /** The grid as other samples of the same scan have it: the fitted field, plus what those differ from it by. */
+  asIn(others: Samples): NearField;
   /** Random values on the grid, as large as the errors that it has beyond its noise. */
   draws(): Float64Array[];
 }
@@ -89,6 +91,11 @@ export function complete(samples: Samples, outline: Outline): Completion {
   return {
     ...solution,
     near: { ...rough.near, values: addTo(left, onGrid.apply(addTo(shift, amounts))) },
+    asIn(others) {
+      const read = readingsOf(others.near, others.layout, probe, modes.order, true).apply(modes.apply(amounts));
+      const [differences] = onNodes(others.layout, addTo(others.near.values.slice(), read, -1), 1);
+      return { ...rough.near, values: addTo(differences, onGrid.apply(amounts)) };
+    },
     draws: () => solution.draws().map((draw) => onGrid.apply(scaledEach(draw, asData))),
   };
 }

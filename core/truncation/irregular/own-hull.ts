@@ -27,7 +27,7 @@ export interface OwnFit {
 }
 
 /** The power of the cylinder's currents over that of the vehicle's. The error of the first falls half as many dB. */
-const SHARES: Record<HullKind, number> = { cylinder: 3e-3, box: 1e-4 };
+const SHARES: Record<HullKind, number> = { cylinder: 3e-3, box: 3e-5 };
 /** The steps end when the error is that of the noise in this many modes, of some thousands. */
 const TOLERANCE = 300;
 

@@ -1,4 +1,5 @@
 // What the checks do to the rows of a grid, done to scattered samples: a fault left in them would spread to the holes.
+import { add, type Complex, complex, conj, div, mul } from '../../complex.ts';
 import { InputError, type Warning } from '../../errors.ts';
 import { type NearField, samplePower } from '../../fields/field.ts';
 import { indexOfAngle } from '../../fields/grid.ts';
@@ -45,22 +46,53 @@ export function withoutZeros(near: ScatteredNearField): { near: ScatteredNearFie
   return { near: kept, warnings: [{ code: 'filled-samples', message }] };
 }
 
-/** The samples with the changes that made `mended` of their completed grid; undefined if there were none. */
-export function mendedSamples(
-  { near, layout }: Samples,
-  completed: NearField,
-  mended: NearField,
-): ScatteredNearField | undefined {
-  const columns = completed.grid.phiDeg.length;
-  const rows = completed.grid.thetaDeg.map((theta) => indexOfAngle(mended.grid.thetaDeg, theta));
-  const rowOf = (sample: number): number => rows[Math.floor(layout.nodes[sample] / columns)];
-  if (!rows.includes(-1) && mended.values.every((part, at) => part === completed.values[at])) return undefined;
-  const values = near.values.map((part, at) => {
-    const node = layout.nodes[at >> 2];
-    const change =
-      mended.values[4 * (rowOf(at >> 2) * columns + (node % columns)) + (at & 3)] -
-      completed.values[4 * node + (at & 3)];
-    return part + change;
+/** The rows of a completed grid that the checks changed or left out to make `mended` of it. */
+export function changedRows({ grid, values }: NearField, mended: NearField): number[] {
+  const width = 4 * grid.phiDeg.length;
+  return grid.thetaDeg.flatMap((theta, row) => {
+    const kept = indexOfAngle(mended.grid.thetaDeg, theta);
+    const own = values.subarray(row * width, (row + 1) * width);
+    return kept < 0 || own.some((part, at) => part !== mended.values[kept * width + at]) ? [row] : [];
   });
-  return selected({ ...near, values }, (sample) => rowOf(sample) >= 0);
+}
+
+/** On the same grid, so that those rows become holes. */
+export function withoutRows(samples: Samples, rows: readonly number[]): Samples {
+  const { near, layout } = samples;
+  const keeps = (sample: number): boolean =>
+    !rows.includes(Math.floor(layout.nodes[sample] / layout.grid.phiDeg.length));
+  return {
+    ...samples,
+    near: selected(near, keeps),
+    layout: { ...layout, nodes: layout.nodes.filter((_, i) => keeps(i)) },
+  };
+}
+
+/**
+ * A `sound` grid with some rows put back as they are in `faulty`. Their nodes without a sample stay sound, but for the
+ * gain that the same port shows on that side of the arch.
+ */
+export function withRows(sound: NearField, faulty: NearField, { layout }: Samples, rows: readonly number[]): NearField {
+  const columns = sound.grid.phiDeg.length;
+  const taken = new Set(layout.nodes);
+  const values = sound.values.slice();
+  const read = (field: NearField, at: number): Complex => complex(field.values[at], field.values[at + 1]);
+  for (const row of rows) {
+    for (const [isFar, port] of [0, 1, 2, 3].map((i) => [i >> 1, i & 1])) {
+      const places = sound.grid.phiDeg.flatMap((phi, i) =>
+        Number(phi >= 180) === isFar ? [4 * (row * columns + i) + 2 * port] : [],
+      );
+      const product = (field: NearField): Complex =>
+        places.reduce(
+          (sum, at) => (taken.has(at >> 2) ? add(sum, mul(conj(read(sound, at)), read(field, at))) : sum),
+          complex(0),
+        );
+      const gain = product(sound).re > 0 ? div(product(faulty), product(sound)) : complex(1);
+      for (const at of places) {
+        const { re, im } = taken.has(at >> 2) ? read(faulty, at) : mul(gain, read(sound, at));
+        values.set([re, im], at);
+      }
+    }
+  }
+  return { ...sound, values };
 }

@@ -13,17 +13,13 @@ import { type Completion, complete, firstOrderOf, roughScan } from './complete.t
 import type { Fitted, GridFit } from './fitted.ts';
 import { withHoles } from './holes.ts';
 import { densityOf } from './layout.ts';
-import { instructed, mendedSamples, withoutZeros } from './repairs.ts';
+import { changedRows, instructed, withoutRows, withoutZeros, withRows } from './repairs.ts';
 import { checkedSamples, type Samples, samplesOf } from './samples.ts';
 import { WELL_SEEN } from './solve.ts';
 
 /** As far as the search for a missing vehicle box goes. */
 const WIDEST_ORDER = 400;
 const EVANESCENT_ORDERS = 20;
-
-/** The checks change or drop rows with these warnings. The samples get the same changes, and are fitted again. */
-const ROW_FAULTS = ['dead-probe', 'faulty-probe', 'filled-rows'];
-const MOST_MENDINGS = 2;
 
 const LARGE_HOLES: Warning = {
   code: 'large-holes',
@@ -70,7 +66,7 @@ export function fitScattered(measured: MeasuredField, options: ReconstructOption
   const { vehicleBox } = options;
   const floorZ = options.floor && options.wheelsZ;
   const { near, warnings } = withoutZeros(instructed(checkedSamples(measured), options));
-  let samples = samplesOf(near, options.probe, floorZ);
+  const samples = samplesOf(near, options.probe, floorZ);
   if (vehicleBox) checkBox(vehicleBox, samples.innerM);
   const given = vehicleBox && outlineOf(vehicleBox);
   const density = densityOf(samples.layout);
@@ -82,14 +78,14 @@ export function fitScattered(measured: MeasuredField, options: ReconstructOption
 
   const widest = widestOutline(samples);
   const fitWithin = (outline: Outline): [Fitted, Completion] => {
-    for (let round = 0; ; round++) {
-      const completion = complete(samples, floorZ === undefined ? outline : withImage(outline, floorZ, widest.reach));
-      const fitted = fitGrid(completion.near, settings);
-      const mended = round < MOST_MENDINGS && mendedSamples(samples, completion.near, fitted.scan.near);
-      if (!mended) return [fitted, completion];
-      warnings.push(...fitted.warnings.filter(({ code }) => ROW_FAULTS.includes(code)));
-      samples = samplesOf(mended, samples.probe, floorZ);
-    }
+    const held = floorZ === undefined ? outline : withImage(outline, floorZ, widest.reach);
+    const completion = complete(samples, held);
+    const fitted = fitGrid(completion.near, settings);
+    const rows = changedRows(completion.near, fitted.scan.near);
+    if (rows.length === 0 || 2 * rows.length > samples.layout.grid.thetaDeg.length) return [fitted, completion];
+    // A faulty probe has spoilt the holes around it. They are filled again without it, and the checks judge anew.
+    const sound = complete(withoutRows(samples, rows), held);
+    return [fitGrid(withRows(sound.near, sound.asIn(samples), samples, rows), settings), sound];
   };
   let [fitted, completion] = fitWithin(given ?? widest);
   // Sources outside the box would have filled the holes wrongly; and holes are filled better once a box is found.
