@@ -16,8 +16,9 @@ import type { Emitter } from './emitters.ts';
 import type { Floor } from './floors/floor.ts';
 import { mirrorFloor } from './floors/mirror.ts';
 import { sommerfeldFloor } from './floors/sommerfeld-floor.ts';
-import { stationsOf, vehicleError } from './impairments/geometry.ts';
+import { stationsOf, tilted, vehicleError } from './impairments/geometry.ts';
 import { checkImpairments } from './impairments/impairments.ts';
+import { withPatternError } from './impairments/probe-errors.ts';
 import { impairReadings } from './impairments/receiver.ts';
 import type { ImpairOptions } from './impairments/table.ts';
 import { readAtPoints, standsOf } from './point-readings.ts';
@@ -88,12 +89,16 @@ function emittersOf({ sources, frequencyHz }: EmulateOptions, bounds: Bounds, of
 
 /** All that is set before the first reading. */
 function rangeOf(options: EmulateOptions) {
-  const { frequencyHz, radiusM = 4, floor, arch, pose, probe = IDEAL_PROBE, impairments = {}, seed = 1 } = options;
+  const { frequencyHz, radiusM = 4, floor, arch, pose, impairments = {}, seed = 1 } = options;
+  const probe = withPatternError(options.probe ?? IDEAL_PROBE, wavenumber(frequencyHz), impairments, seed);
   if (!(radiusM > 0 && Number.isFinite(radiusM))) {
     throw new InputError(`radiusM must be more than 0 and finite, not ${radiusM}`);
   }
   if (probe.patterns && !('dipoles' in probe)) {
     throw new InputError('a probe that is known by its pattern alone cannot be emulated: give its probe.orders');
+  }
+  if (options.probe?.patterns && impairments.probePattern !== undefined) {
+    throw new InputError('impairments.probePattern changes a first-order probe, so it does not go with probe.orders');
   }
   checkImpairments(impairments);
   if (pose) checkPose(pose);
@@ -102,7 +107,12 @@ function rangeOf(options: EmulateOptions) {
   const grid = floorZ === undefined ? whole : aboveFloor(whole, radiusM, floorZ);
   const bottomZ = sourceBox(options.sources)[4];
   const offset = vehicleError(impairments, Math.max(0, bottomZ - (floorZ ?? Number.NEGATIVE_INFINITY)), seed);
-  const bounds = { radiusM, lowestZ: floorZ, dipolesOnly: floor && !isMetal(floor), pose };
+  const bounds = {
+    radiusM,
+    lowestZ: floorZ,
+    dipolesOnly: floor && !isMetal(floor),
+    pose: tilted(pose, impairments, seed),
+  };
   const emitters = emittersOf(options, bounds, offset);
 
   const k = wavenumber(frequencyHz);
