@@ -97,9 +97,6 @@ function rangeOf(options: EmulateOptions) {
   if (probe.patterns && !('dipoles' in probe)) {
     throw new InputError('a probe that is known by its pattern alone cannot be emulated: give its probe.orders');
   }
-  if (options.probe?.patterns && impairments.probePattern !== undefined) {
-    throw new InputError('impairments.probePattern changes a first-order probe, so it does not go with probe.orders');
-  }
   checkImpairments(impairments);
   if (pose) checkPose(pose);
   const floorZ = floor && requireWheelsZ(options.wheelsZ, 'floor');
