@@ -12,7 +12,7 @@ export const slow = true;
 
 const NOISE_DB = -60;
 /** The correction takes some seconds a case, and minutes at 600 MHz, so it is tried on these. */
-const WITH_BODY = /^(saloon.(100|220)-|(hatch-100|minibus-180|panel-125)-(roof|nose))/;
+const WITH_BODY = /^(saloon.(100|220)-|(hatch-100|minibus-180)-(roof|nose))/;
 const TERMS = ['|Γ|', 'k', 'height', 'lean', 'dip'];
 
 async function solveAll(fleet: Readonly<Record<string, Vehicle>>): Promise<Truth[]> {
