@@ -22,6 +22,8 @@ export { type BandFigures, bandFigures, bandPower } from './core/metrics/bands.t
 export { peakDirectivity } from './core/metrics/directivity.ts';
 export { averagedAzimuthCut, compare, type Enl, type ThetaWindow, validityWindow } from './core/metrics/enl.ts';
 export type { Bounded, Figure, FigureName, FigureRequest } from './core/metrics/figures/figure.ts';
+export type { Interval, RadiatedPower } from './core/metrics/intervals.ts';
+export type { BarName } from './core/metrics/trust.ts';
 export { type TrustedRegion, trustedRegion } from './core/metrics/trust.ts';
 export type { ProbeGains } from './core/probes/calibration.ts';
 export { type HotSpot, type RadiationPicture, radiationPicture } from './core/radiation/picture.ts';
@@ -69,6 +71,7 @@ export { type TransformedFile, type TransformFileOptions, transformFile } from '
 export type { TransformProgress } from './measurements/transform-file-options.ts';
 export type { ReportOptions, WrittenReport } from './reports/publish.ts';
 export { writeReport } from './reports/write.ts';
+export type { BarScore } from './results/bars.ts';
 export type { BudgetSheet, SheetLine } from './results/budget-sheet.ts';
 export type * from './results/campaign.ts';
 export type * from './results/figures.ts';
