@@ -120,7 +120,9 @@ export function findProbeFaults(measured: Scan, outline: Outline, provisional = 
   const erratic: AtAngles<{ finding?: Finding }>[] = [];
   for (;;) {
     const { lines, faults } = search(scan, outline, fit, leastVariance);
-    const [worst] = lines.rows < FEW_ROWS ? [] : erraticRows(lines, faults, leastVariance);
+    // Where all that is unexplained is as faint as this, the last rows miss by an echo, and by no fault of theirs.
+    const faint = fit.noiseVariance < 1.5 * leastVariance;
+    const [worst] = lines.rows < FEW_ROWS || faint ? [] : erraticRows(lines, faults, leastVariance);
     const finding = beyondDoubt(scan, faults, false).find(
       (fault) => !isMendable(fault) && (worst === undefined || fault.first === worst),
     );

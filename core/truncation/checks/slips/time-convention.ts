@@ -34,7 +34,8 @@ export function timeConvention(stated: Case): Slip[] {
   const plain = scan.range.floor || !isSmall(stated) || loose > 10 * CONVINCING;
   const { gain, rise } = plain ? { gain: loose, rise: 0 } : tightGain(scan, other, [room, room], opposite);
   // Low sources are seen less, and so cost less. With no box to go by, that must not put a vehicle under the centre.
-  if (gain < (!given && rise < 0 ? 3 * CONVINCING : plain ? CONVINCING : TELLING)) return [];
+  const raises = given || rise > 0.05 * scan.range.radiusM;
+  if (gain < (raises ? (plain ? CONVINCING : TELLING) : 4 * CONVINCING)) return [];
   const message =
     'The other time convention is the likely cause: their conjugate fits better, so they seem to have exp(−jωt) in place of exp(+jωt). Read them with --time-convention=-iwt';
   return [{ warning: { code: 'time-convention', message }, gain: given ? loose : Math.max(gain, loose), fit }];
