@@ -6,11 +6,11 @@ import { groundPhrase, methodPhrase } from '../names.ts';
 import { counted, fixed, thetaRange } from '../text.ts';
 
 /** Two digits, and more where those would show nothing. */
-export function plusMinus(db: number): string {
+function plusMinus(db: number): string {
   return db < 0.0005 ? '< 0.001' : `± ${db.toFixed(db < 0.095 ? 3 : 2)}`;
 }
 
-export function budgetTable(outcome: Outcome, budget: Budget, withBars = true): Table {
+function budgetTable(outcome: Outcome, budget: Budget, withBars = true): Table {
   const { terms, combined } = budget;
   const rows = [...terms.toSorted((a, b) => b.enlDb - a.enlDb), combined];
   const widest = Math.max(...rows.map((term) => term.gain95Db)) || 1;
