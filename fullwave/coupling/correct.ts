@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import { wavenumber } from '../../core/constants.ts';
 import { InputError, type Warning } from '../../core/errors.ts';
 import type { Box, Vector3 } from '../../core/fields/box.ts';
+import { cylinderRadius } from '../../core/fields/box.ts';
 import type { FarField, NearField } from '../../core/fields/field.ts';
 import { type Grid, rowsWithin } from '../../core/fields/grid.ts';
 import { IDEAL_PROBE, type Probe } from '../../core/fields/probe.ts';
 import { plus, times } from '../../core/fields/vectors.ts';
+import { meanReflection } from '../../core/grounds/coupling-size.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { compare, type Enl, PAPER_WINDOW, type ThetaWindow } from '../../core/metrics/enl.ts';
 import type { Reconstruction } from '../../core/truncation/reconstruction.ts';
@@ -18,7 +21,7 @@ import { type Excitation, findExcitation } from './excitation.ts';
 import { type BodyContext, loadBody } from './load-body.ts';
 import { measuredOf } from './measured.ts';
 import { surfaceCurrentsOf } from './sheet-body.ts';
-import { doubtsAbout, remainingError, trustIn } from './trust.ts';
+import { doubtsAbout, leastShare, remainingError, trustIn } from './trust.ts';
 
 export interface CouplingOptions extends Omit<BodyContext, 'frequencyHz'> {
   /** The bare body, with its wheels at z = 0. */
@@ -123,6 +126,10 @@ export async function correctCoupling(
   const whole = start.values.map((value, at) => value + peak * added[at]);
   const { re, im } = change.feed;
   const full = whole.map((value, at) => (1 + re) * value + (at % 2 ? im : -im) * whole[at ^ 1]);
+  const least = leastShare(
+    wavenumber(near.frequencyHz) * cylinderRadius(box),
+    meanReflection(ground, near.frequencyHz),
+  );
   const trust = trustIn(excitation, change);
   const pattern = {
     ...uncorrected,
@@ -135,7 +142,7 @@ export async function correctCoupling(
     size: compare(pattern, uncorrected, rowsWithin(pattern.grid, ...window).length > 0 ? window : [0, 90]),
     unexplainedDb: excitation.antenna.unexplainedDb,
     trust,
-    remaining95: remainingError(excitation, change, full, uncorrected),
+    remaining95: remainingError(excitation, change, full, uncorrected, least),
     antenna: plus(excitation.antenna.place, excitation.shift),
     shift: excitation.shift,
     ...(mesh && { mesh, surfaceCurrents: surfaceCurrentsOf(mesh, change.during, peak) }),

@@ -35,16 +35,25 @@ function doubtOf({ measured, sources, antenna }: Excitation, { strayDb }: Change
 /** The share of the correction to apply: all of it while the doubt is small, and half when it is 1. */
 export const trustIn = (excitation: Excitation, change: Change): number => 1 / (1 + doubtOf(excitation, change) ** 2);
 
-/** `full` is the pattern with all of the correction. */
+/**
+ * What a body that explains the scan still leaves, as a share of the correction's power. It lacks the antennas, which
+ * matter the less, the more wavelengths it is long and the more the ground reflects. `size` is k times its reach.
+ */
+export function leastShare(size: number, reflection: number): number {
+  return LEAST_ERROR * Math.min(1.5, Math.max(0.3, 1.5 * (size / 4.5) ** -1.2 * (reflection / 0.37) ** -0.4)) ** 2;
+}
+
+/** `full` is the pattern with all of the correction, and `least` its `leastShare`. */
 export function remainingError(
   excitation: Excitation,
   change: Change,
   full: Float64Array,
   uncorrected: FarField,
+  least: number,
 ): Float64Array {
   const { grid, values, error95, total95 } = uncorrected;
   const trust = trustIn(excitation, change);
-  const share = LEAST_ERROR + Math.min(1, doubtOf(excitation, change));
+  const share = least + Math.min(1, doubtOf(excitation, change));
   const fed = change.feed.re ** 2 + change.feed.im ** 2;
   const columns = grid.phiDeg.length;
   const rows = grid.thetaDeg.map((_, row) => {
