@@ -16,7 +16,7 @@ export function summaryText(summary: TransformSummary): string {
   const { method, order, iterations, hull, ridgeDb, noiseDb, correctionSize, ground } = summary;
   const db = (level: number): string => `${level.toFixed(1)} dB`;
   const choices = [
-    hull && `${hull} hull`,
+    hull && `${hull} hull${summary.fadeDb ? ', fading downwards' : ''}`,
     `N = ${order}`,
     iterations && `${iterations} steps`,
     ridgeDb !== undefined && `ridge ${db(ridgeDb)}`,
