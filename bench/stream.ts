@@ -34,54 +34,56 @@ async function writeBand(path: string, frequencies: number, ports: number): Prom
   await writeChunks(path, chunks());
 }
 
-/** `transform` of one table of many frequencies and ports as whole processes, each with an empty store. */
+/** `transform` of near.csv in that folder as a whole process, with an empty store. */
+function run(folder: string, out: string, threads: number): ProcessCost {
+  const [near, store] = [join(folder, 'near.csv'), join(folder, 'store')];
+  rmSync(store, { recursive: true, force: true });
+  const args = [COMMAND, 'transform', near, ...ON_THE_ROAD, '--out', join(folder, out), `--threads=${threads}`];
+  return runNode(args, { env: { ROADFIELD_CACHE: store } });
+}
+
+export async function measureMany(folder: string): Promise<Measurement[]> {
+  await writeBand(join(folder, 'near.csv'), MANY, 4);
+  const { peakMb, cpuMs } = run(folder, 'two.csv', 2);
+  const [read, written] = ['near.csv', 'two.csv'].map((name) => (statSync(join(folder, name)).size / 1e9).toFixed(1));
+  const name = `${MANY} frequencies, 4 ports, two threads`;
+  return [
+    { name: `${name}: memory`, value: peakMb, unit: 'MB', target: { atMost: 2048 } },
+    { name: `${name}: CPU time`, value: cpuMs / 1000, unit: 's', note: `${read} GB in, ${written} GB out` },
+  ];
+}
+
+export async function measureFew(folder: string): Promise<Measurement[]> {
+  await writeBand(join(folder, 'near.csv'), FEW, 1);
+  const first = run(folder, 'two.csv', 2);
+  await writeBand(join(folder, 'near.csv'), FEW, 4);
+  const [single, four] = [run(folder, 'one.csv', 1), run(folder, 'two.csv', 2)];
+  if (!sameFiles([join(folder, 'one.csv'), join(folder, 'two.csv')])) throw new Error('the threads changed a result');
+  const seconds = ({ wallMs }: ProcessCost): string => `${(wallMs / 1000).toFixed(1)} s`;
+  return [
+    { name: `${FEW} frequencies, 4 ports, two threads: memory`, value: four.peakMb, unit: 'MB' },
+    {
+      name: `${FEW} frequencies: a further port over the first`,
+      value: (four.wallMs - first.wallMs) / 3 / first.wallMs,
+      unit: '×',
+      target: { atMost: 0.1 },
+      note: `${seconds(first)} for one, ${seconds(four)} for four`,
+    },
+    {
+      name: `${FEW} frequencies, 4 ports: two threads against one, with the same bytes`,
+      value: single.wallMs / four.wallMs,
+      unit: '×',
+      target: { atLeast: 1.7 },
+      note: `${seconds(four)} against ${seconds(single)}`,
+    },
+  ];
+}
+
+/** One table of many frequencies and ports. It needs 15 GB of temporary space. */
 export async function measure(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), 'roadfield-bench-'));
-  const at = (name: string): string => join(folder, name);
-  const run = (out: string, threads: number): ProcessCost => {
-    rmSync(at('store'), { recursive: true, force: true });
-    const args = [COMMAND, 'transform', at('near.csv'), ...ON_THE_ROAD, '--out', at(out), `--threads=${threads}`];
-    return runNode(args, { env: { ROADFIELD_CACHE: at('store') } });
-  };
   try {
-    await writeBand(at('near.csv'), FEW, 1);
-    const first = run('two.csv', 2);
-    await writeBand(at('near.csv'), FEW, 4);
-    const [single, few] = [run('one.csv', 1), run('two.csv', 2)];
-    if (!sameFiles([at('one.csv'), at('two.csv')])) throw new Error('the threads changed a result');
-    await writeBand(at('near.csv'), MANY, 4);
-    const many = run('two.csv', 2);
-    const seconds = ({ wallMs }: ProcessCost): string => `${(wallMs / 1000).toFixed(1)} s`;
-    const gigabytes = (name: string): string => `${(statSync(at(name)).size / 1e9).toFixed(1)} GB`;
-    return [
-      {
-        name: `${MANY} frequencies, 4 ports: memory`,
-        value: many.peakMb,
-        unit: 'MB',
-        target: { atMost: 2048 },
-        note: `${few.peakMb.toFixed(0)} MB for ${FEW}`,
-      },
-      {
-        name: `${MANY} frequencies, 4 ports: time`,
-        value: many.wallMs / 1000,
-        unit: 's',
-        note: `${gigabytes('near.csv')} in, ${gigabytes('two.csv')} out`,
-      },
-      {
-        name: `${FEW} frequencies: a further port over the first`,
-        value: (few.wallMs - first.wallMs) / 3 / first.wallMs,
-        unit: '×',
-        target: { atMost: 0.1 },
-        note: `${seconds(first)} for one, ${seconds(few)} for four`,
-      },
-      {
-        name: `${FEW} frequencies, 4 ports: two threads against one, with the same bytes`,
-        value: single.wallMs / few.wallMs,
-        unit: '×',
-        target: { atLeast: 1.7 },
-        note: `${seconds(few)} against ${seconds(single)}`,
-      },
-    ];
+    return [...(await measureFew(folder)), ...(await measureMany(folder))];
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
