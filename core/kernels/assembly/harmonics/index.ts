@@ -7,3 +7,4 @@ export { fourierPasses } from './fourier';
 export { prepareLegendre, projectOrder, synthesizeOrder } from './legendre';
 export { joinMeridians, splitMeridians } from './meridians';
 export { addReflection, addScaled, addToCells, fromCells, fromCellsScaled, scaleCells, toCells } from './moves';
+export { twiceMultiplyAdd } from './vector';

@@ -1,7 +1,7 @@
 // A panel is eight rings, each a θ and its mirror image 180° − θ. q(k) has the parity of k about the equator, so the
 // terms of even and of odd k are summed apart, once for both. core/waves/rings.ts lays a panel out.
 import { STEP, TERM } from './modes';
-import { add, mul, SAMPLE, sub } from './vector';
+import { add, addTimes, mul, SAMPLE, sub } from './vector';
 
 export const RINGS: usize = 8;
 /** Byte offsets in a panel: cosθ, sinθ and q(0) of each ring, then its northern and its southern row, or −1. */
@@ -87,17 +87,17 @@ function tile(
     const qa = v128.load64_splat(q);
     const qb = v128.load64_splat(q + qGap);
     const t0 = v128.load(term);
-    a0 = add(a0, mul(qa, t0));
-    b0 = add(b0, mul(qb, t0));
+    a0 = addTimes(a0, qa, t0);
+    b0 = addTimes(b0, qb, t0);
     const t1 = v128.load(term, 16);
-    a1 = add(a1, mul(qa, t1));
-    b1 = add(b1, mul(qb, t1));
+    a1 = addTimes(a1, qa, t1);
+    b1 = addTimes(b1, qb, t1);
     const t2 = v128.load(term, 32);
-    a2 = add(a2, mul(qa, t2));
-    b2 = add(b2, mul(qb, t2));
+    a2 = addTimes(a2, qa, t2);
+    b2 = addTimes(b2, qb, t2);
     const t3 = v128.load(term, 48);
-    a3 = add(a3, mul(qa, t3));
-    b3 = add(b3, mul(qb, t3));
+    a3 = addTimes(a3, qa, t3);
+    b3 = addTimes(b3, qb, t3);
     term += step;
     q += qStep;
   } while (term < end);
