@@ -18,7 +18,7 @@ export const slow = true;
 
 /** Each round has a vehicle of its own. */
 const CASES = [
-  { frequencyHz: 600e6, stepDeg: 1, rounds: 5 },
+  { frequencyHz: 600e6, stepDeg: 1, rounds: 9 },
   { frequencyHz: 5.9e9, stepDeg: 0.5, rounds: 1 },
 ];
 
