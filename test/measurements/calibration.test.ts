@@ -186,7 +186,7 @@ describe('readings that are not in V/m', () => {
     expect(results[0].figures.map(({ figure }) => figure)).toEqual(['directivity', 'ripple', 'axial-ratio']);
   });
 
-  it.each(['cut', 'ffe', 'ffs'])('give no watts from a .%s file either', async (ending) => {
+  it.each(['sph', 'cut', 'ffe', 'ffs'])('give no watts from a .%s file either', async (ending) => {
     const near = { ...emulateNearField({ ...RANGE, sources: [car(150e6)] }), metadata: { level: 'relative' } };
     await writeFields(at('relative.csv'), near);
     await transformFile(at('relative.csv'), { vehicleBox, method: 'zp', out: at(`relative.${ending}`) });
