@@ -124,7 +124,7 @@ export async function measureUntidy(truths: readonly Truth[], scratch: string): 
   });
 }
 
-/** The targets are the figures of release f6a6245, whose solver made the tables. */
+/** The targets are the figures of release f6a6245. It shared the wrong ground wave of the tables, so they are missed. */
 export function measureWires(scratch: string): Promise<Measurement[]> {
   const vehicles = [
     ['van-220-roof-monopole', [-2.2, 2, -1, 1.1, 0, 1.5], -46.8],
