@@ -4,6 +4,8 @@ import { InputError } from './errors.ts';
 export const WORK_LIMITS = {
   /** Directions in one pattern or scan: a whole sphere at 0.05° has 26 million. */
   directions: 30_000_000,
+  /** Over all the frequencies that `emulate` writes, which it holds at 32 bytes each. */
+  emulatedSamples: 100_000_000,
   /** Of a wire source, in wavelengths. */
   wireLength: 500,
   /** Point sources that stand for a scenario's sources. */
@@ -12,6 +14,8 @@ export const WORK_LIMITS = {
   sourceDirections: 2e11,
   /** Of each list of grounds or floors. */
   grounds: 100,
+  /** Of `check`. */
+  runs: 100_000,
   threads: 256,
 } as const;
 

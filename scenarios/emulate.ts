@@ -4,6 +4,7 @@ import type { ScatteredNearField } from '../core/fields/scattered.ts';
 import type { Ground, GroundSpec } from '../core/grounds/ground.ts';
 import { ABSORBER } from '../core/grounds/ground.ts';
 import { groundName, groundWarnings } from '../core/grounds/materials.ts';
+import { checkLimit, WORK_LIMITS } from '../core/limits.ts';
 import { formatFrequency } from '../core/units.ts';
 import { parseChecked } from '../formats/settings/problems.ts';
 import { asRead, feedOf, referenceScan } from './calibration/range.ts';
@@ -100,6 +101,13 @@ export async function emulate(given: Scenario, options: EmulationOptions = {}): 
       warnings.set(hz, [...underTest.warnings, ...outOfBand]);
       return made;
     });
+    const { length } = scenario.frequency;
+    checkLimit(
+      `${scenario.name}: ${length} frequencies make`,
+      (length * field.values.length) / 4,
+      WORK_LIMITS.emulatedSamples,
+      'samples',
+    );
     if ('grid' in field) fields.push(field);
     else scattered.push(field);
   }

@@ -135,6 +135,7 @@ describe('an oversize request is refused with its figure and the limit', () => {
     [JSON.stringify({ frequency: '900 GHz', sources: [monopole] }), /3,003 wavelengths long, and the limit is 500/],
     [JSON.stringify({ frequency: 1e8, sources: Array(200).fill(cloud) }), /2,000,000 point sources/],
     [JSON.stringify({ frequency: 1e8, range: { step: 0.1 }, sources: Array(9).fill(cloud) }), /5.8e\+11 pairs/],
+    [`sources: ${dipole}\nfrequency: { from: 1e8, to: 6e8, count: 10000 }`, /make 399,600,000 samples/],
   ])('scenario %#', (scenario, cause) => {
     writeFileSync(at('large.yaml'), scenario);
     const { status, stderr } = roadfield(['emulate', 'large.yaml', '--out', 'large.csv'], { cwd });
