@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { InputError } from '../../core/errors.ts';
+import { checkLimit, WORK_LIMITS } from '../../core/limits.ts';
 import type { MethodName } from '../../core/truncation/reconstruction.ts';
 import { formatFrequency } from '../../core/units.ts';
 import { checkOutput, writeAtomically } from '../../formats/output.ts';
@@ -121,6 +122,7 @@ function checkOptions(options: CheckOptions): void {
 /** Tests a method on seeded random scenarios, and shrinks the first failure. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   checkOptions(options);
+  checkLimit('that is', options.runs ?? 1, WORK_LIMITS.runs, 'runs');
   const { seed = 1, out, limitDb, onProgress } = options;
   if (out !== undefined) checkOutput(out, []);
   const method = options.external ? EXTERNAL : (options.method ?? 'eqc');

@@ -142,6 +142,11 @@ describe('an oversize request is refused with its figure and the limit', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
   });
 
+  it('--runs', () => {
+    const { status, stderr } = roadfield(['check', '--runs', '1e9'], { cwd, timeout: 60_000 });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('1,000,000,000 runs, and the limit is 100,000')]);
+  });
+
   it('--out-step', () => {
     const { status, stderr } = roadfield(['transform', faultScan('base'), '--out', 'x.csv', '--out-step', '0.01'], {
       cwd,
