@@ -11,6 +11,15 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const folder = mkdtempSync(join(tmpdir(), 'roadfield-images-'));
 const remove = guard({ path: folder });
-execFileSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'validate', 'saloon', '--out', folder], { stdio: 'inherit' });
-execFileSync('pdftoppm', ['-png', '-r', '100', '-singlefile', join(folder, 'report.pdf'), join(ROOT, 'docs/images/report-page')]);
+execFileSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'validate', 'saloon', '--out', folder], {
+  stdio: 'inherit',
+});
+execFileSync('pdftoppm', [
+  '-png',
+  '-r',
+  '100',
+  '-singlefile',
+  join(folder, 'report.pdf'),
+  join(ROOT, 'docs/images/report-page'),
+]);
 await remove();

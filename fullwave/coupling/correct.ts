@@ -96,8 +96,10 @@ export async function correctCoupling(
 ): Promise<CouplingCorrection> {
   const { ground, wheelsZ, floor, probe = IDEAL_PROBE, grid, window = PAPER_WINDOW, solver, scale = 1 } = options;
   const uncorrected = reconstruction.pattern({ ground, wheelsZ, grid });
-  if (floor && !isDeepStrictEqual(probe, IDEAL_PROBE)) {
-    throw new InputError('over a reflecting floor the coupling correction takes only an ideal probe');
+  if ((floor || reconstruction.nearPose) && !isDeepStrictEqual(probe, IDEAL_PROBE)) {
+    throw new InputError(
+      `${floor ? 'over a reflecting floor' : 'for a vehicle with a pose'} the coupling correction takes only an ideal probe`,
+    );
   }
   const spec = modelSpec(options.body);
   const loaded = loadBody(spec, { ...options, frequencyHz: near.frequencyHz });

@@ -41,7 +41,8 @@ function checkAntenna(antenna: Vector3, box: Box): void {
 
 /**
  * At a peak of 1 the solver's voltages are of an ordinary size, whatever the table's level. In free space the
- * reconstruction's own field serves, which is rid of the probe and of most of the noise.
+ * reconstruction's own field serves, which is rid of the probe and of most of the noise. Not for a posed vehicle:
+ * moving its waves leaves rounding in the highest orders, which swamps their near field.
  */
 export function measuredOf(
   given: NearField,
@@ -49,10 +50,12 @@ export function measuredOf(
   setting: Setting,
 ): Measured & { readonly peak: number } {
   const { wheelsZ, floor, antenna, signal } = setting;
-  const { waves, diagnostics, vehicleBox, near = given } = reconstruction;
+  const { waves, diagnostics, vehicleBox, nearPose: pose, near = given } = reconstruction;
   const lastTheta = near.grid.thetaDeg[near.grid.thetaDeg.length - 1];
-  const field = floor ? near : nearFieldOf(waves, regularGrid(1, lastTheta), near.radiusM);
+  const field = floor || pose ? near : nearFieldOf(waves, regularGrid(1, lastTheta), near.radiusM);
   const peak = peakLength(field.values);
+  if (!(peak < 100 * peakLength(near.values)))
+    throw new Error('the reconstruction gives no near field that the body could be fitted to');
   const values = field.values.map((value) => value / peak);
   const meanPower = values.reduce((total, value) => total + value ** 2, 0) / (values.length / 4);
   const box = searchBox(setting.box, vehicleBox, wheelsZ, LIGHT_SPEED / near.frequencyHz);
@@ -61,13 +64,13 @@ export function measuredOf(
     await setImmediate();
     signal?.throwIfAborted();
   };
-  const noise = 10 ** (diagnostics.residualDb / 10) / (floor ? meanPower : 1);
+  const noise = 10 ** (diagnostics.residualDb / 10) / (field === near ? meanPower : 1);
   return {
     near: { ...field, values },
     noise,
     peak,
     floor,
-    pose: floor && reconstruction.nearPose,
+    pose,
     wheelsZ,
     box,
     antenna,

@@ -20,14 +20,12 @@ export { horizonTable };
 /** The paper's Figure 4, and the distribution of the same directions. */
 function groundsFigure(focus: Focus, all: readonly Situation[]): Figure[] {
   const { window } = focus.outcome;
-  const shown = all
-    .slice(0, MOST_TRACES)
-    .map((each, i) => ({
-      ...each,
-      label: each.name,
-      pen: penAt(i),
-      band: !!each.bounds && each.ground === focus.ground,
-    }));
+  const shown = all.slice(0, MOST_TRACES).map((each, i) => ({
+    ...each,
+    label: each.name,
+    pen: penAt(i),
+    band: !!each.bounds && each.ground === focus.ground,
+  }));
   const cuts = shown.flatMap((each) => traceOf(each.result, azimuthCut(window), focus.levels, each));
   const x = range(0, 96);
   const shares = x.map((share) => share / 100);
