@@ -21,8 +21,10 @@ function run(cwd, [program, ...args], variables = {}) {
     cwd,
     env: { ...env, ...variables },
     encoding: 'utf8',
+    // A global install from git warns of each file that npm unpacks into the folder that it has swapped away.
+    maxBuffer: 2 ** 28,
   });
-  assert.equal(status, 0, `${program} ${args.join(' ')}\n${error ?? stdout + stderr}`);
+  assert.equal(status, 0, `${program} ${args.join(' ')}\n${error ?? (stdout + stderr).slice(-4000)}`);
 }
 
 /** @param {string} name */
