@@ -45,7 +45,7 @@ ${outcome}      <system-out>${figures(row)}</system-out>
     </testcase>\n`;
 }
 
-const document = (totals: Markup, suites: readonly Markup[]): string =>
+export const junitDocument = (totals: Markup, suites: readonly Markup[]): string =>
   markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="roadfield" ${totals}>\n${suites}</testsuites>\n`.toHTML();
 
 /**
@@ -62,13 +62,13 @@ export function renderJunit(rows: readonly ResultRow[], seconds: ReadonlyMap<str
     const cases = distinctNames(own).map((name, i) => testCase(own[i], name, time / own.length));
     return markup`  <testsuite name="${oneLine(scenario)}" ${totals(own, time)}>\n${cases}  </testsuite>\n`;
   });
-  return document(totals(rows, sum(seconds.values())), suites);
+  return junitDocument(totals(rows, sum(seconds.values())), suites);
 }
 
 /** One errored case, for a run that gave no results. */
 export function renderErroredJunit(cause: string, seconds = 0): string {
   const totals = markup`tests="1" failures="0" errors="1" skipped="0" time="${seconds.toFixed(3)}"`;
-  return document(totals, [
+  return junitDocument(totals, [
     markup`  <testsuite name="roadfield" ${totals}>
     <testcase classname="roadfield" name="the run" time="${seconds.toFixed(3)}">
       <error type="run" message="${oneLine(cause)}">${cause}</error>

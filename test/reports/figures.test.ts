@@ -90,10 +90,18 @@ describe('the workbook', () => {
 
 describe('JUnit of a specification', () => {
   it('has a failure for a fail, and an error for what is undecided', () => {
-    const xml = renderConformityJunit(sheet.conformity.checks);
-    expect(xml).toContain('<testsuite name="@low &amp; &lt;1 GHz&gt;" tests="3" failures="1" errors="1" skipped="0">');
+    const xml = renderConformityJunit(sheet.conformity.checks, 6);
+    expect(xml).toContain(
+      '<testsuite name="@low &amp; &lt;1 GHz&gt;" tests="3" failures="1" errors="1" skipped="0" time="6.000">',
+    );
     expect(xml).toContain(
       'message="Undecided: −3.20 dB (−3.45 to −2.95) at 900 MHz, limit ≥ −3 dB: the interval spans the limit"',
     );
+  });
+
+  it('gives two limits on one figure different names, which CI tools would merge', () => {
+    const [check] = sheet.conformity.checks;
+    const cases = [...renderConformityJunit([check, check], 3).matchAll(/<testcase .* name="(.*)" time="1.500">/g)];
+    expect(cases.map(([, name]) => name)).toEqual([cases[0][1], `${cases[0][1]} (2)`]);
   });
 });
