@@ -22,6 +22,7 @@ type KernelName =
   | 'unpivot'
   | 'rowPowers'
   | 'columnPowers'
+  | 'faintLead'
   | 'scaleRows'
   | 'combineEntries'
   | 'peakPower'

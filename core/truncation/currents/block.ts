@@ -5,6 +5,7 @@ import { factoredEigen } from '../../kernels/factored-eigen.ts';
 import { type Stored, withArena } from '../../kernels/linalg.ts';
 import type { Operand } from '../../kernels/matrix.ts';
 import { addProduct, storedGram } from '../../kernels/multiply.ts';
+import { addStaircaseProducts } from '../../kernels/staircase.ts';
 import { reflectedFields } from '../floor/reflected-field.ts';
 import { applyHalves, helicityBasis, mixHalves, splitByM, storeRows } from '../helicity.ts';
 import { probeResponse } from '../probe-response.ts';
@@ -33,7 +34,7 @@ export interface Block extends Modes {
 }
 
 /** Raised whenever a change to the code changes a block, so that stored ones are not taken for it. */
-export const BLOCK_VERSION = 1;
+export const BLOCK_VERSION = 2;
 
 /** Single precision rounds the currents' waves at −150 dB, which a plan down to this depth cannot tell. */
 const SINGLE_DEPTH_DB = -130;
@@ -59,7 +60,7 @@ function fieldsOf({ arena, reading, angles }: Site, ms: readonly number[], brack
 
 /**
  * The lower triangle of the inner products of those fields, without forming them. With few orders n this is the
- * quicker way, and real brackets halve its largest product.
+ * quicker way, and real brackets halve its largest product. They are spoilt.
  */
 function innerProducts({ arena, reading, angles }: Site, ms: readonly number[], brackets: Stored): Stored {
   const products = arena.matrix(brackets.cols, brackets.cols, 'complex');
@@ -75,7 +76,9 @@ function innerProducts({ arena, reading, angles }: Site, ms: readonly number[], 
         mixHalves(arena, fromHelicity, sums[i], sums[i]);
       });
     }
-    return addProduct(arena, brackets, returned, { a: 'adjoint' }, products, true);
+    if (ms.length === 1) return addProduct(arena, brackets, returned, { a: 'adjoint' }, products, true);
+    addStaircaseProducts(arena, brackets, returned, products);
+    return products;
   });
 }
 

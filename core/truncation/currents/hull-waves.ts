@@ -8,6 +8,7 @@ import { addEntries, columnPowers, rowPowers, rowsOf } from '../../kernels/entri
 import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
 import type { Matrix } from '../../kernels/matrix.ts';
 import { storedGram } from '../../kernels/multiply.ts';
+import { staircaseFactor } from '../../kernels/staircase.ts';
 import { orderCount } from '../../waves/angular.ts';
 import { type MirrorClass, splitByM } from '../helicity.ts';
 import { type SourceTable, sourceWaves } from './source-waves.ts';
@@ -73,11 +74,14 @@ export function ringFactor(radiator: Radiator, m: number): Stored {
 
 /** The real factor of the class +1 in free space. */
 export function classFactor(radiator: Radiator, ms: readonly number[]): Stored {
-  const { arena, table } = radiator;
+  const { arena, table, negligible } = radiator;
   const [rows, cols] = [rowCount(ms, table.order), table.sources.length];
   const sources = { rows, cols, re: arena.reserve(rows * cols), im: 0 };
   for (const [i, part] of splitByM(sources, ms, table.order).entries()) sourceWaves(table, ms[i], 1, part);
-  return factorOf(radiator, sources, largestRowPower(sources));
+  const largest = largestRowPower(sources);
+  if (table.hull.kind === 'cylinder' || largest <= negligible) return factorOf(radiator, sources, largest);
+  // A box's points run outwards, and those near the centre feed only the low orders.
+  return staircaseFactor(arena, sources, 2, negligible / 20, negligible / largest);
 }
 
 /** That of the class −1, from it. */
@@ -85,10 +89,9 @@ export function dualFactor({ arena, table }: Radiator, ms: readonly number[], fa
   const dual = arena.matrix(factor.rows, factor.cols, 'real');
   const duals = splitByM(dual, ms, table.order);
   for (const [i, { rows, cols, re }] of splitByM(factor, ms, table.order).entries()) {
-    const [from, to, half] = [re / 8, duals[i].re / 8, (rows * cols) / 2];
-    const { doubles } = arena;
-    doubles.copyWithin(to + half, from, from + half);
-    for (let at = 0; at < half; at++) doubles[to + at] = -doubles[from + half + at];
+    const [to, half] = [duals[i].re, (rows * cols) / 2];
+    arena.doubles.copyWithin(to / 8 + half, re / 8, re / 8 + half);
+    arena.kernels.combineEntries(half, to, -1, re + 8 * half, to);
   }
   return dual;
 }

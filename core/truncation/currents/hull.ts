@@ -21,7 +21,7 @@ export interface HullOutline extends Outline {
 
 export interface Hull {
   readonly kind: HullKind;
-  /** A box is symmetric about x = 0 and y = 0, so these cover one quadrant of it. */
+  /** A box is symmetric about x = 0 and y = 0, so these cover one quadrant of it, from the centre outwards. */
   readonly points: readonly HullPoint[];
   /** The distance of the furthest point from the centre. */
   readonly reach: number;
@@ -74,6 +74,7 @@ export function buildHull(kind: HullKind, outline: HullOutline, range: Range): H
       for (const x of xs) add(x.at, halfY, z.at, 4 * x.length * z.length, ANY);
       for (const y of ys) add(halfX, y.at, z.at, 4 * y.length * z.length, ANY);
     }
+    points.sort((a, b) => Math.hypot(a.rho, a.z) - Math.hypot(b.rho, b.z));
   } else {
     const radius = outline.radius + margin;
     for (const ring of nodes(0, radius, spacing)) {

@@ -11,6 +11,16 @@ export function rowPowers(rows: i32, columns: i32, re: usize, im: usize, powers:
   }
 }
 
+/** How many entries at the start of a real row have no more than this power together. */
+export function faintLead(columns: i32, row: usize, power: f64): i32 {
+  let count = 0;
+  for (; count < columns; count++) {
+    power -= get(row, count) * get(row, count);
+    if (power < 0) break;
+  }
+  return count;
+}
+
 /** Σ |entry|² of each column of a complex matrix. */
 export function columnPowers(rows: i32, columns: i32, re: usize, im: usize, powers: usize): void {
   clear(powers, columns);

@@ -1,7 +1,7 @@
 // Dense linear algebra, and in waves/ the loops that fill and read the fits' matrices, which share its memory.
 // Every address is in bytes; every size and stride counts doubles, unless its name says bytes.
 export { factorPivoted, unpivot } from './cholesky';
-export { columnPowers, combineEntries, peakPower, realForm, rowPowers, scaleRows } from './entries';
+export { columnPowers, combineEntries, faintLead, peakPower, realForm, rowPowers, scaleRows } from './entries';
 export { applyReflectors, packReflectors } from './packed-reflectors';
 export { multiplyAddLoop, twiceMultiplyAdd } from './peak';
 export { addProduct, mirrorLower, PACKING_DOUBLES } from './product';
