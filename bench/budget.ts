@@ -47,9 +47,15 @@ export async function measure(): Promise<Measurement[]> {
   const start = performance.now();
   await runScenario(await loadScenario('realistic'));
   const realisticMs = performance.now() - start;
-  const note = '100 trials of each term alone and of all together, plans included';
+  const note = 'trials of each term alone and of all together, plans included';
   return [
-    { name: 'budget of 14 terms, 600 MHz, default grid', value: fullMs / 1000, unit: 's', target, note },
-    { name: 'the realistic scenario with its budget', value: realisticMs / 1000, unit: 's', target, note },
+    { name: 'budget of 14 terms, 600 MHz, default grid', value: fullMs / 1000, unit: 's', target, note: `100 ${note}` },
+    {
+      name: 'the realistic scenario with its budget',
+      value: realisticMs / 1000,
+      unit: 's',
+      target,
+      note: `its own count of ${note}`,
+    },
   ];
 }

@@ -1,8 +1,8 @@
 import { DEG } from '../core/constants.ts';
+import { formatCount } from '../core/limits.ts';
 import type { Interval } from '../core/metrics/intervals.ts';
 import { formatFrequency, rounded } from '../core/units.ts';
 import type { AxisInfo, FileInfo } from '../formats/info.ts';
-import { formatCount } from '../formats/limits.ts';
 import { listed } from '../formats/selection.ts';
 
 const degrees = (deg: number): string => `${rounded(deg, 7)}°`;

@@ -1,6 +1,7 @@
 import { Z0 } from '../core/constants.ts';
 import { InputError } from '../core/errors.ts';
 import type { Field } from '../core/fields/field.ts';
+import { formatCount } from '../core/limits.ts';
 import { patternIntegral } from '../core/metrics/directivity.ts';
 import type { Lines } from './bytes/lines.ts';
 import { Printer } from './bytes/printer.ts';
@@ -9,7 +10,7 @@ import { phiColumns, valuesAt } from './canonical/layout.ts';
 import { checkSampleCount, Samples } from './canonical/samples.ts';
 import { fillSphere } from './canonical/sphere.ts';
 import { type Block, type Format, frequencyFor, requireFarFields, type Warn } from './format.ts';
-import { FILE_LIMITS, formatCount } from './limits.ts';
+import { FILE_LIMITS } from './limits.ts';
 import { quoted } from './refusal.ts';
 import { levelRemark } from './relative-levels.ts';
 

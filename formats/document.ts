@@ -1,6 +1,6 @@
 import { Composer, type CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, Parser } from 'yaml';
-import { pastLimit } from '../core/limits.ts';
-import { FILE_LIMITS, formatCount } from './limits.ts';
+import { formatCount, pastLimit } from '../core/limits.ts';
+import { FILE_LIMITS } from './limits.ts';
 import { quoted, refusalAt } from './refusal.ts';
 import { readText } from './text.ts';
 

@@ -1,7 +1,5 @@
 import { InputError } from '../core/errors.ts';
 
-export { formatCount } from '../core/limits.ts';
-
 /** What a file may hold. Each is far above real use, and is checked before the memory for it is taken. */
 export const FILE_LIMITS = {
   /** A field file, on disk and again once it is unpacked. */

@@ -1,8 +1,11 @@
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { isMainThread, Worker, type WorkerOptions } from 'node:worker_threads';
 import { InputError } from '../core/errors.ts';
 import { WORK_LIMITS } from '../core/limits.ts';
+
+/** The machine's memory, or its container's. */
+export const memoryBytes = (): number => Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 
 /**
  * How many threads a job may keep busy, its own included: `ROADFIELD_THREADS`, or one for each core. A job that runs

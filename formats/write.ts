@@ -2,8 +2,10 @@ import { InputError, type Warning, within } from '../core/errors.ts';
 import { type Field, SAMPLE_COLUMNS } from '../core/fields/field.ts';
 import { sampleCount } from '../core/fields/grid.ts';
 import type { ScatteredNearField } from '../core/fields/scattered.ts';
+import type { Format, Warn } from './format.ts';
 import { checkOutput, writeAtomically } from './output.ts';
 import { entryFor } from './registry.ts';
+import { writeTable } from './table/write.ts';
 
 /** Refuses, before long work, a name that asks for no known format, cannot be written or is one of `inputs`. */
 export function checkFieldOutput(path: string, inputs: readonly string[] = []): void {
@@ -13,7 +15,12 @@ export function checkFieldOutput(path: string, inputs: readonly string[] = []): 
 
 type Writable = Field | ScatteredNearField;
 
-function checkFields(fields: readonly Writable[]): void {
+function areFinite(numbers: Float64Array): boolean {
+  for (let at = 0; at < numbers.length; at++) if (numbers[at] - numbers[at] !== 0) return false;
+  return true;
+}
+
+export function checkFields(fields: readonly Writable[]): void {
   if (fields.length === 0) throw new InputError('there is no field to write');
   if (fields.some(({ kind }) => kind !== fields[0].kind))
     throw new InputError('near and far fields cannot share a file');
@@ -29,20 +36,23 @@ function checkFields(fields: readonly Writable[]): void {
     if (samples === 0 || values.length !== 4 * samples || others.some(({ length }) => length !== samples)) {
       throw new InputError(`a field has ${values.length} numbers for ${samples} directions, and needs four for each`);
     }
-    for (const numbers of [values, ...others]) {
-      let zero = 0;
-      for (let at = 0; at < numbers.length; at++) zero += 0 * numbers[at];
-      if (zero !== 0) throw new InputError('a field holds a value that is not a finite number');
-    }
+    if (![values, ...others].every(areFinite))
+      throw new InputError('a field holds a value that is not a finite number');
   }
 }
 
 /** Writes chunks whole or not at all, gzipped if the name ends in .gz. */
-export async function writeChunks(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
-  function* named(): Generator<Uint8Array> {
-    const iterator = chunks[Symbol.iterator]();
-    for (let next = within(path, () => iterator.next()); !next.done; next = within(path, () => iterator.next())) {
-      yield next.value;
+export async function writeChunks(
+  path: string,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+): Promise<void> {
+  async function* named(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* chunks;
+    } catch (error) {
+      within(path, () => {
+        throw error;
+      });
     }
   }
   if (!/\.gz$/i.test(path)) return writeAtomically(path, named());
@@ -55,22 +65,16 @@ export async function writeChunks(path: string, chunks: Iterable<Uint8Array>): P
   return writeAtomically(path, packed);
 }
 
-/**
- * Writes fields in the format that the name's ending asks for: .csv, .sph, .cut, .ffe, .efe, .ffs or .ffd, each also
- * with .gz. Returns what had to be filled in or left out.
- */
-export async function writeFields(path: string, fields: Writable | readonly Writable[]): Promise<Warning[]> {
-  const all = [fields].flat();
-  const { format } = await entryFor(path).load();
-  within(path, () => checkFields(all));
+/** Gives `job` a way to warn about a file, and returns each different warning once. */
+export async function warningsOf(path: string, job: (warn: Warn) => Promise<void>): Promise<Warning[]> {
   const warnings = new Map<string, Warning>();
-  const warn = (code: string, message: string): void => {
-    warnings.set(message, { code, message: `${path}: ${message}` });
-  };
-  if (format.name === 'field-table') {
-    await writeChunks(path, (await import('./table/write.ts')).writeTable(all, warn));
-    return [...warnings.values()];
-  }
+  await job((code, message) => warnings.set(message, { code, message: `${path}: ${message}` }));
+  return [...warnings.values()];
+}
+
+async function writeAs(format: Format, path: string, all: readonly Writable[], warn: Warn): Promise<void> {
+  within(path, () => checkFields(all));
+  if (format.name === 'field-table') return writeChunks(path, writeTable(all, warn));
   const gridded = all.filter((field) => 'grid' in field);
   if (gridded.length < all.length)
     throw new InputError(`${path}: this format needs a grid, and the samples fill none; write a .csv table`);
@@ -83,5 +87,13 @@ export async function writeFields(path: string, fields: Writable | readonly Writ
     warn('relative-levels', 'the levels are not calibrated, but this format has other programs take them for volts');
   }
   await writeChunks(path, format.write?.(gridded, warn) ?? []);
-  return [...warnings.values()];
+}
+
+/**
+ * Writes fields in the format that the name's ending asks for: .csv, .sph, .cut, .ffe, .efe, .ffs or .ffd, each also
+ * with .gz. Returns what had to be filled in or left out.
+ */
+export async function writeFields(path: string, fields: Writable | readonly Writable[]): Promise<Warning[]> {
+  const { format } = await entryFor(path).load();
+  return warningsOf(path, (warn) => writeAs(format, path, [fields].flat(), warn));
 }

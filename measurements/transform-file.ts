@@ -11,6 +11,7 @@ import { finish, type TransformedFile } from './stream/finish.ts';
 import { journalBeside } from './stream/journal.ts';
 import { type Job, runInMemory, runStreamed } from './stream/run.ts';
 import { listScans } from './stream/scans.ts';
+import { workersFor } from './stream/workers.ts';
 import type { TransformFileOptions } from './transform-file-options.ts';
 
 export type { TransformedFile, TransformFileOptions };
@@ -46,6 +47,7 @@ async function transformAll(
   spool?: Spool,
 ): Promise<TransformedFile> {
   const { out, read, report, workbook, junit, stream } = options;
+  const startMs = performance.now();
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => {
     warnings.push(warning);
@@ -61,20 +63,26 @@ async function transformAll(
   const plan = await planFigures(heads, options);
   warnings.push(...(plan?.warnings ?? []));
   const job = await jobOf(paths, options, plan);
+  const run = { paths, options, plan, warnings, startMs };
   if (!stream || scans.length === 1) {
     const { pieces, results } = await runInMemory(scans, job, options.onProgress);
-    return { results: stream ? [] : results, ...(await finish(paths, pieces, plan, warnings, options)) };
+    return { results: stream ? [] : results, ...(await finish(run, pieces)) };
   }
   const several = heads.some(({ frequencyHz }) => frequencyHz !== heads[0].frequencyHz);
   const journal = several
     ? journalBeside([out, report && join(report.dir, 'report.html'), workbook, junit])
     : undefined;
-  const pieces = await runStreamed(scans, job, journal, several ? options.onAdvance : undefined);
-  spool?.close();
-  if (pieces.every(({ products }) => products.length === 0)) journal?.remove();
-  const finished = await finish(paths, pieces, plan, warnings, options);
-  journal?.remove();
-  return { results: [], ...finished };
+  const workers = await workersFor(heads, options);
+  try {
+    const pieces = await runStreamed(scans, job, workers, journal, several ? options.onAdvance : undefined);
+    spool?.close();
+    if (pieces.every(({ products }) => products.length === 0)) journal?.remove();
+    const finished = await finish(run, pieces, workers);
+    journal?.remove();
+    return { results: [], ...finished };
+  } finally {
+    await workers.close();
+  }
 }
 
 /**

@@ -54,8 +54,3 @@ export function findBrowsers(
   const real = found.map((path) => realpathSync(path));
   return found.filter((_, i) => real.indexOf(real[i]) === i);
 }
-
-/** The first of them. */
-export function findBrowser(...where: Parameters<typeof findBrowsers>): string | undefined {
-  return findBrowsers(...where)[0];
-}

@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
 import { InputError } from '../../core/errors.ts';
 import { checkLimit, WORK_LIMITS } from '../../core/limits.ts';
 import { guardThread } from '../../formats/cleanup.ts';
+import { memoryBytes } from '../../formats/threads.ts';
 import type { CaseInput, CaseOutcome } from '../outcome.ts';
 
 /** Computes cases one after another, and keeps the plans of the last for the next. */
@@ -21,8 +22,7 @@ const BYTES_A_THREAD = 2 ** 30;
 /** By default one for each core, but no more than one for each GiB of memory. */
 export function threadCount(wanted?: number): number {
   if (wanted === undefined) {
-    const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-    return Math.max(1, Math.min(availableParallelism(), Math.round(bytes / BYTES_A_THREAD)));
+    return Math.max(1, Math.min(availableParallelism(), Math.round(memoryBytes() / BYTES_A_THREAD)));
   }
   if (!Number.isInteger(wanted) || wanted < 1) throw new InputError(`threads: ${wanted} is not a whole number above 0`);
   checkLimit('threads: that is', wanted, WORK_LIMITS.threads, 'threads');

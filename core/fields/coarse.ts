@@ -51,18 +51,30 @@ export function smoothedInTheta(map: Float64Array, deviationDeg: number): Float6
   return smooth;
 }
 
+/** The weighted sum of a row that starts at `first`, from one of its columns on. */
+function aroundRing(map: Float64Array, first: number, column: number, weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i] * map[first + ((column + i) % COARSE_COLUMNS)];
+  return sum;
+}
+
 /** Gaussian smoothing round each row. */
 export function smoothedInPhi(map: Float64Array, deviationDeg: number): Float64Array {
   const { reach, weights } = gaussian(deviationDeg);
   const smooth = new Float64Array(map.length);
   for (let first = 0; first < map.length; first += COARSE_COLUMNS) {
     for (let column = 0; column < COARSE_COLUMNS; column++) {
-      for (let i = -reach; i <= reach; i++) {
-        smooth[first + column] += weights[i + reach] * map[first + ((column + i + COARSE_COLUMNS) % COARSE_COLUMNS)];
-      }
+      smooth[first + column] = aroundRing(map, first, column + COARSE_COLUMNS - reach, weights);
     }
   }
   return smooth;
+}
+
+function addAlongRing(ring: Float64Array, places: Float64Array, sums: Float64Array): void {
+  for (let column = 0; column < sums.length; column++) {
+    const left = places[column] | 0;
+    sums[column] += ring[left] + (places[column] - left) * (ring[left + 1] - ring[left]);
+  }
 }
 
 /** Adds the map, interpolated to a grid and times a factor for each of that grid's rows, to `sums`. */
@@ -77,9 +89,6 @@ export function addInterpolated(map: Float64Array, grid: Grid, factors: ArrayLik
       const at = above * COARSE_COLUMNS + (i % COARSE_COLUMNS);
       ring[i] = factors[row] * (map[at] + down * (map[at + COARSE_COLUMNS] - map[at]));
     }
-    for (let column = 0; column < columns; column++) {
-      const left = Math.floor(places[column]);
-      sums[row * columns + column] += ring[left] + (places[column] - left) * (ring[left + 1] - ring[left]);
-    }
+    addAlongRing(ring, places, sums.subarray(row * columns, (row + 1) * columns));
   }
 }

@@ -26,8 +26,14 @@ export function radiatorOf(waves: SphericalWaves, frequencyHz: number): Radiator
 
 /** The pattern with a `total95` of its `error95` and a bound on the coupling, added as powers. */
 export function withCoupling(far: FarField, couplingAt: (sample: number) => number): FarField {
-  const total95 = far.error95?.map((bar, sample) => Math.sqrt(bar * bar + couplingAt(sample) ** 2));
-  return total95 ? { ...far, total95 } : far;
+  const { error95 } = far;
+  if (!error95) return far;
+  const total95 = new Float64Array(error95.length);
+  for (let sample = 0; sample < total95.length; sample++) {
+    const coupling = couplingAt(sample);
+    total95[sample] = Math.sqrt(error95[sample] * error95[sample] + coupling * coupling);
+  }
+  return { ...far, total95 };
 }
 
 const isSameGround = (a: Ground, b: Ground): boolean =>

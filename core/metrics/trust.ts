@@ -80,7 +80,7 @@ export function trustedShare(far: FarField, trusted: Uint8Array, band: ThetaWind
 }
 
 /** The part of `total95` that is not `error95`; the two add as powers. */
-export function couplingPart({ error95, total95 }: FarField): Float64Array | undefined {
+export function couplingPart({ error95, total95 }: Pick<FarField, BarName>): Float64Array | undefined {
   return error95 && total95?.map((total, at) => Math.sqrt(Math.max(0, total * total - error95[at] * error95[at])));
 }
 
@@ -95,8 +95,9 @@ export interface BarLevels {
 
 export function barLevels(far: FarField, band: ThetaWindow): BarLevels | undefined {
   const [samples, peak] = [samplesWithin(far, band), peakLength(far.values)];
-  const [error95Db, coupling95Db, total95Db] = [far.error95, couplingPart(far), far.total95].map((bars) => {
-    const largest = bars?.subarray(...samples).reduce((most, bar) => Math.max(most, bar), 0);
+  const [error95, total95] = [far.error95, far.total95].map((bars) => bars?.subarray(...samples));
+  const [error95Db, coupling95Db, total95Db] = [error95, couplingPart({ error95, total95 }), total95].map((bars) => {
+    const largest = bars?.reduce((most, bar) => Math.max(most, bar), 0);
     return largest && peak ? amplitudeDb(largest / peak) : undefined;
   });
   return error95Db === undefined ? undefined : { error95Db, coupling95Db, total95Db };

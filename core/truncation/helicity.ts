@@ -62,8 +62,14 @@ export function applyHalves(
 
 /** For each n from 1, a 2×2 matrix that acts on a pair of waves: one row an order, its entries as (re, im). */
 export function mixtureOf(order: number, entriesAt: (n: number) => readonly Complex[]): Matrix {
-  const numbers = Array.from({ length: order }, (_, i) => entriesAt(i + 1).flatMap(({ re, im }) => [re, im]));
-  return { rows: order, cols: 8, re: Float64Array.from(numbers.flat()) };
+  const numbers = new Float64Array(8 * order);
+  for (let n = 1, at = 0; n <= order; n++) {
+    for (const { re, im } of entriesAt(n)) {
+      numbers[at++] = re;
+      numbers[at++] = im;
+    }
+  }
+  return { rows: order, cols: 8, re: numbers };
 }
 
 /** Sets the complex `to`, which may be `from`, to the mixture of each order's row in the two halves of one m. */
@@ -123,21 +129,41 @@ export function addObserved(
   }
 }
 
-/** Adds to the waves of +m and −m what `coefficients` holds: c+ of every n, then c−; one column a class. */
+/** Adds to the waves of +m and −m what `coefficients` holds: c+ of every n, then c−; one column a class, for each sum in turn. */
 export type AddWaves = (m: number, classes: readonly MirrorClass[], coefficients: Stored) => void;
 
-/** The sum of the waves that a job adds. */
+/** Some sums of the waves that a job adds. */
 export function collectWaves(
   order: number,
   frequencyHz: number,
+  count: number,
   job: (arena: Arena, add: AddWaves) => void,
-): SphericalWaves {
+): SphericalWaves[] {
   return withArena((arena) => {
     const length = 2 * order * (order + 2);
-    const [te, tm] = [arena.zeros(length), arena.zeros(length)];
+    const sums = Array.from({ length: count }, () => ({ te: arena.zeros(length), tm: arena.zeros(length) }));
     job(arena, (m, classes, { rows, cols, re, im }) => {
-      arena.kernels.addWaves(m, rows / 2, cols, classes[0], classWeight(m), re, im, te, tm);
+      for (const [i, { te, tm }] of sums.entries()) {
+        const first = 8 * i * classes.length;
+        arena.kernels.addWaves(
+          m,
+          rows / 2,
+          classes.length,
+          cols,
+          classes[0],
+          classWeight(m),
+          re + first,
+          im + first,
+          te,
+          tm,
+        );
+      }
     });
-    return { frequencyHz, order, te: arena.copyOut(te, length), tm: arena.copyOut(tm, length) };
+    return sums.map(({ te, tm }) => ({
+      frequencyHz,
+      order,
+      te: arena.copyOut(te, length),
+      tm: arena.copyOut(tm, length),
+    }));
   });
 }

@@ -111,7 +111,7 @@ export function modalFiltering(scan: Scan, outline: Outline, settings: MethodSet
   // What no number of steps can fit is noise to this method, and K steps amplify it up to √K times. Stopping at a
   // third of the signal-to-noise ratio keeps that below the signal.
   const steps = settings.iterations ?? Math.ceil(Math.min(MOST_STEPS, total / 3 / residualAfter(10 * MOST_STEPS)));
-  const read = collectWaves(order, range.frequencyHz, (arena, add) => {
+  const [read] = collectWaves(order, range.frequencyHz, 1, (arena, add) => {
     for (const [m, halves] of projections.entries()) {
       const coefficients = arena.matrix(2 * halves[0].shares.length, BOTH_CLASSES.length, 'complex');
       for (const [half, { vectors, shares, along }] of halves.entries()) {

@@ -13,7 +13,8 @@ export function sphericalBessel(order: number, x: number): Float64Array {
   for (let n = turn; n > 0; n--) j[n - 1] = ((2 * n + 1) / x) * j[n] - j[n + 1];
   let sum = 0;
   for (let n = 0; n <= last; n++) sum += (2 * n + 1) * j[n] * j[n];
-  return j.slice(0, order + 1).map((value) => value / Math.sqrt(sum));
+  for (let n = 0; n <= order; n++) j[n] /= Math.sqrt(sum);
+  return j.subarray(0, order + 1);
 }
 
 /** Waves that are this far under the strongest carry no part of a pattern that a plot would show. */

@@ -20,14 +20,25 @@ export function radialFactors(order: number, k: number, radiusM: number): Radial
   }
   const [te, tm] = [0, 1].map(() => new Float64Array(2 * (order + 1)).fill(OVERFLOW));
   // u(n) = x·h/(r·j^(n+1)) obeys u(n+1) = u(n−1) − j·(2n+1)/x·u(n), which is stable upwards; u(−1) = u(0).
-  let [re, im] = [Math.cos(x) / radiusM, -Math.sin(x) / radiusM];
-  let [belowRe, belowIm] = [re, im];
+  let re = Math.cos(x) / radiusM;
+  let im = -Math.sin(x) / radiusM;
+  let belowRe = re;
+  let belowIm = im;
   for (let n = 0; n <= order; n++) {
-    const [slopeRe, slopeIm] = [belowRe + (n / x) * im, belowIm - (n / x) * re];
+    const slopeRe = belowRe + (n / x) * im;
+    const slopeIm = belowIm - (n / x) * re;
     if (!(Math.hypot(re, im, slopeRe, slopeIm) < OVERFLOW)) break;
-    [te[2 * n], te[2 * n + 1], tm[2 * n], tm[2 * n + 1]] = [re, im, slopeRe, slopeIm];
+    te[2 * n] = re;
+    te[2 * n + 1] = im;
+    tm[2 * n] = slopeRe;
+    tm[2 * n + 1] = slopeIm;
     const step = (2 * n + 1) / x;
-    [re, im, belowRe, belowIm] = [belowRe + step * im, belowIm - step * re, re, im];
+    const aboveRe = belowRe + step * im;
+    const aboveIm = belowIm - step * re;
+    belowRe = re;
+    belowIm = im;
+    re = aboveRe;
+    im = aboveIm;
   }
   return { te, tm };
 }

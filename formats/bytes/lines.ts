@@ -1,5 +1,6 @@
 import type { InputError } from '../../core/errors.ts';
-import { FILE_LIMITS, formatCount } from '../limits.ts';
+import { formatCount } from '../../core/limits.ts';
+import { FILE_LIMITS } from '../limits.ts';
 import { refusalAt } from '../refusal.ts';
 import { decodeBytes } from './encoding.ts';
 

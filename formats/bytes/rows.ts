@@ -1,4 +1,4 @@
-import { formatCount } from '../limits.ts';
+import { formatCount } from '../../core/limits.ts';
 import { quoted } from '../refusal.ts';
 import { type Lines, lineText } from './lines.ts';
 import { COMMA, NumberScanner, POINT } from './scanner.ts';

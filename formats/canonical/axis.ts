@@ -9,13 +9,16 @@ export interface Reading {
 /** What single precision, or a step of six decimals added up along a cut, leaves in an angle. */
 export const LEAST_SLACK_DEG = 2e-4;
 
+/** Whether an angle is a whole number of quarters, which need no rounding through text. */
+const isPlain = (deg: number): boolean => Number.isInteger(4 * deg);
+
 /** Half a unit in the last printed place, taking at least two decimals as printed. */
 export function slackOf(printedDeg: number): number {
   const has = (decimals: number): boolean => Math.abs(printedDeg - Number(printedDeg.toFixed(decimals))) < 1e-10;
-  return has(2) ? 5.1e-3 : has(3) ? 5.1e-4 : LEAST_SLACK_DEG;
+  return isPlain(printedDeg) || has(2) ? 5.1e-3 : has(3) ? 5.1e-4 : LEAST_SLACK_DEG;
 }
 
-const tidy = (deg: number): number => Number(Number(deg.toFixed(13)).toPrecision(14));
+const tidy = (deg: number): number => (isPlain(deg) ? deg : Number(Number(deg.toFixed(13)).toPrecision(14)));
 
 /** The first of each run of angles that lie within `toleranceDeg` of it. */
 function distinct(sorted: Float64Array, toleranceDeg: number): number[] {

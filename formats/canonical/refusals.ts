@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
+import { formatCount } from '../../core/limits.ts';
 import { rounded } from '../../core/units.ts';
-import { formatCount } from '../limits.ts';
 import type { Placement } from './placement.ts';
 import type { Page, Samples } from './samples.ts';
 

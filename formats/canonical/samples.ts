@@ -1,6 +1,7 @@
 import type { SAMPLE_COLUMNS } from '../../core/fields/field.ts';
+import { formatCount } from '../../core/limits.ts';
 import type { Lines } from '../bytes/lines.ts';
-import { FILE_LIMITS, formatCount } from '../limits.ts';
+import { FILE_LIMITS } from '../limits.ts';
 import { SPOOLED_LIMITS, type Spool } from '../spool.ts';
 
 /**

@@ -9,10 +9,11 @@ import {
   uniformStep,
 } from '../../core/fields/grid.ts';
 import { withSouthPole } from '../../core/fields/south-pole.ts';
+import { formatCount } from '../../core/limits.ts';
 import { missingCoverage } from '../../core/metrics/directivity.ts';
 import { rounded } from '../../core/units.ts';
 import type { Warn } from '../format.ts';
-import { FILE_LIMITS, formatCount } from '../limits.ts';
+import { FILE_LIMITS } from '../limits.ts';
 
 /** Adds the row θ = 180° to a field that lacks only that, and says so. */
 export function completeSouthPole<T extends Field>(field: T, warn: Warn): T {

@@ -69,7 +69,7 @@ class TableReader {
 
   async read(): Promise<Block[]> {
     const lines = this.#lines;
-    const onRow = (rows: RowReader): void => this.#addRow(rows);
+    const onRow = (rows: RowReader): Samples => this.#addRow(rows);
     await lines.each(
       (bytes, start, end) => {
         if (end > start) this.#otherLine(lineText(bytes, start, end));
@@ -168,7 +168,7 @@ class TableReader {
     this.#warn('frequency-unit', `${cause}; if that is not meant, write it as in "Frequency [MHz]"`);
   }
 
-  #addRow(rows: RowReader): void {
+  #addRow(rows: RowReader): Samples {
     const { layout } = rows;
     const frequency = rows.cell(layout.frequency);
     const block = rows.cell(layout.block);
@@ -179,6 +179,7 @@ class TableReader {
     this.#group = group;
     rows.convert();
     group.samples.add(rows.direction[0], rows.direction[1], rows.sample);
+    return group.samples;
   }
 
   #groupFor(rows: RowReader, frequency: number, block: number, port: number): Group {

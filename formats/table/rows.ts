@@ -3,7 +3,7 @@ import { COLUMNS_AT, decimals, NUMBERS_AT, NUMBERS_BYTES, TEXT_AT } from '../byt
 import type { Lines } from '../bytes/lines.ts';
 import { COMMA } from '../bytes/scanner.ts';
 import { fromCartesian, fromCircular, setPolar } from '../canonical/polarisation.ts';
-import type { Extra } from '../canonical/samples.ts';
+import type { Extra, Samples } from '../canonical/samples.ts';
 import type { Warn } from '../format.ts';
 import { quoted } from '../refusal.ts';
 import { cellNumber, splitCells } from './cells.ts';
@@ -26,6 +26,9 @@ function withoutUnit(cell: string, unit?: string): string {
   return unit && cell.toLowerCase().endsWith(unit) ? cell.slice(0, -unit.length) : cell;
 }
 
+/** Adds the row that a reader has just read to the samples of its frequency, block and port, and gives those. */
+export type OnRow = (rows: RowReader) => Samples;
+
 /** Reads the rows under one line of column names. */
 export class RowReader {
   readonly layout: Layout;
@@ -47,6 +50,8 @@ export class RowReader {
   /** For each bit of the decimal marks, the first line that has it. */
   readonly #firstLines = new Map<number, number>();
   #marks = 0;
+  /** Whether `convert` would only scale the angles and the parts of Eθ and Eφ. */
+  readonly #isDirect: boolean;
   readonly #largestPhase = new Float64Array(3);
 
   constructor(lines: Lines, header: ColumnNames, layout: Layout, headerLine: number, ports: PortNames) {
@@ -61,6 +66,11 @@ export class RowReader {
     this.#wanted = new Uint8Array(header.names.length);
     const { place, frequency, radius, block, port, extras, components } = layout;
     this.extras = [...extras.map(({ name }) => name), ...(radius || place.length === 3 ? ['radiusM' as const] : [])];
+    this.#isDirect =
+      place.length === 2 &&
+      this.extras.length === 0 &&
+      layout.basis === 'spherical' &&
+      components.every(({ form }) => form === 'cartesian');
     if (port) this.#wanted[port.index] = TEXT;
     const parts = components.flatMap(({ first, second }) => [first, second]);
     for (const column of [...place, frequency, radius, block, ...extras.map(({ column }) => column), ...parts]) {
@@ -69,7 +79,7 @@ export class RowReader {
   }
 
   /** Reads ordinary rows from `start`, up to any line that is for `readLoose`. Returns where that starts. */
-  readPlain(text: Buffer, start: number, terminator: number, onRow: (rows: RowReader) => void): number {
+  readPlain(text: Buffer, start: number, terminator: number, onRow: OnRow): number {
     const kernel = decimals();
     const { bytes, parseRows, parsedEnd } = kernel;
     if (kernel.text !== text) bytes[TEXT_AT + text.copy(bytes, TEXT_AT)] = 10;
@@ -86,15 +96,41 @@ export class RowReader {
     return at - TEXT_AT;
   }
 
-  #passOn(doubles: Float64Array, count: number, onRow: (rows: RowReader) => void): void {
+  #passOn(doubles: Float64Array, count: number, onRow: OnRow): void {
     const columns = this.#wanted.length;
     this.#cells = doubles;
-    for (let row = 0, at = NUMBERS_AT / 8; row < count; row++, at += columns + 1) {
+    const { frequency, block, port } = this.layout;
+    const [f, b, p] = [frequency, block, port].map((column) => column?.index ?? -1);
+    const stride = columns + 1;
+    for (let at = NUMBERS_AT / 8, end = at + count * stride; at < end; ) {
       this.#lines.number++;
       this.#first = at;
       const marks = doubles[at + columns] | 0;
       if ((marks & ~this.#marks) !== 0) this.#noteMarks(marks);
-      onRow(this);
+      const samples = onRow(this);
+      const from = at + stride;
+      for (at = from; this.#isDirect && at < end && (doubles[at + columns] & ~this.#marks) === 0; at += stride) {
+        const above = at - stride;
+        if (f >= 0 && doubles[at + f] !== doubles[above + f]) break;
+        if (b >= 0 && doubles[at + b] !== doubles[above + b]) break;
+        if (p >= 0 && doubles[at + p] !== doubles[above + p]) break;
+      }
+      if (at > from) this.#addRun(samples, from, at, stride);
+    }
+  }
+
+  /** Adds rows that belong where the one before them does. Most files are long runs of such, and this is far quicker. */
+  #addRun(samples: Samples, from: number, to: number, stride: number): void {
+    const { place, components } = this.layout;
+    const [cells, lines, sample] = [this.#cells, this.#lines, this.sample];
+    const [theta, phi] = place;
+    const [{ first: a, second: b }, { first: c, second: d }] = components;
+    for (let at = from; at < to; at += stride) {
+      sample[0] = cells[at + a.index] * a.scale;
+      sample[1] = cells[at + b.index] * b.scale;
+      sample[2] = cells[at + c.index] * c.scale;
+      sample[3] = cells[at + d.index] * d.scale;
+      samples.add(cells[at + theta.index] * theta.scale, cells[at + phi.index] * phi.scale, sample, 0, ++lines.number);
     }
   }
 

@@ -110,14 +110,20 @@ export function* tableRows(
   yield out.take();
 }
 
+/** The layout that holds all that these fields have in common. It looks at none of their numbers. */
+export function layoutFor(fields: readonly (Field | ScatteredNearField)[], warn: Warn): TableLayout {
+  // A getter, which would fetch its numbers from the disk, is there only for numbers that exist.
+  const has = (field: object, name: Extra): boolean => {
+    const property = Object.getOwnPropertyDescriptor(field, name);
+    return 'grid' in field && Boolean(property?.get ?? (field as Field)[name]);
+  };
+  const extras = SAMPLE_COLUMNS.filter((name) => fields.every((field) => has(field, name)));
+  const ownRadii = fields.some((field) => !('grid' in field) && field.radiiM);
+  return tableLayout(fields, extras, warn, ownRadii);
+}
+
 export function* writeTable(fields: readonly (Field | ScatteredNearField)[], warn: Warn): Generator<Uint8Array> {
-  const extras = SAMPLE_COLUMNS.filter((name) => fields.every((field) => 'grid' in field && field[name]));
-  const layout = tableLayout(
-    fields,
-    extras,
-    warn,
-    fields.some((field) => !('grid' in field) && field.radiiM),
-  );
+  const layout = layoutFor(fields, warn);
   const out = new Printer();
   out.text(layout.header);
   for (const [index, field] of fields.entries()) yield* tableRows(layout, field, index, out);

@@ -1,5 +1,5 @@
 import { InputError, type Warning, within } from '../../core/errors.ts';
-import { formatCount } from '../../formats/limits.ts';
+import { formatCount } from '../../core/limits.ts';
 import { define, type Symbols } from './expression.ts';
 import { type Fields, fieldsOf, type Layout } from './fields.ts';
 

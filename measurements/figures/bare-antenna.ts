@@ -9,7 +9,7 @@ import type { Ground } from '../../core/grounds/ground.ts';
 import { wavesOverGround } from '../../core/waves/ground-image.ts';
 import { farFieldOf } from '../../core/waves/synthesis.ts';
 import type { FittedScan } from '../fit-scan.ts';
-import { smallAntennaOf } from './small-antenna.ts';
+import { isLobed, smallAntennaOf } from './small-antenna.ts';
 
 export type PatternMaker = (grid: Grid, over?: { ground: Ground; wheelsZ: number }) => FarField;
 
@@ -36,6 +36,7 @@ function movedTo(far: FarField, [x, y, z]: Vector3, k: number): FarField {
 export function bareAntenna({ near, reconstruction, options }: FittedScan): PatternMaker | undefined {
   const { floor, pose, probe } = options;
   if (floor || pose || reconstruction.unsound) return undefined;
+  if (isLobed(reconstruction.waves)) return undefined;
   // The fitted samples have the probe's leakage taken out.
   const range = { probe: probe && { ...probe, leakage: complex(0) } };
   const small = smallAntennaOf(near, reconstruction.centre(), range, reconstruction.diagnostics.residualDb);

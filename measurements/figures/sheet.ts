@@ -27,7 +27,8 @@ export function sheetOf(records: readonly FrequencyFigures[], plan: FiguresPlan)
 export async function writeSheet(
   sheet: FigureSheet,
   options: FiguresOptions & { readonly report?: ReportSettings & { readonly dir: string } },
-  warnings: readonly Warning[] = [],
+  warnings: readonly Warning[],
+  seconds: number,
 ): Promise<string[]> {
   const { report } = options;
   const {
@@ -43,7 +44,7 @@ export async function writeSheet(
     async () => {
       if (junit === undefined) return;
       const { renderConformityJunit } = await import('../../reports/figures/junit.ts');
-      await writeAtomically(junit, renderConformityJunit(sheet.conformity?.checks ?? []));
+      await writeAtomically(junit, renderConformityJunit(sheet.conformity?.checks ?? [], seconds));
     },
   );
   return [workbook, junit].filter((path) => path !== undefined);

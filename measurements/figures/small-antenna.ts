@@ -2,6 +2,7 @@
 // unknowns, the part of the sphere that was scanned fixes the part that was not, far more closely than a hull can.
 import { LIGHT_SPEED } from '../../core/constants.ts';
 import type { Vector3 } from '../../core/fields/box.ts';
+import { powersOf } from '../../core/fields/coarse.ts';
 import { type NearField, peakLength } from '../../core/fields/field.ts';
 import { regularGrid } from '../../core/fields/grid.ts';
 import { sampledOn } from '../../core/fields/resample.ts';
@@ -9,6 +10,7 @@ import { hermitianEigen } from '../../core/kernels/eigen.ts';
 import { complexMatrix, type Matrix } from '../../core/kernels/matrix.ts';
 import { multiply } from '../../core/kernels/multiply.ts';
 import { peakSample } from '../../core/metrics/directivity.ts';
+import { azimuthalSpectrum } from '../../core/waves/azimuth.ts';
 import { type SphericalWaves, zeroWaves } from '../../core/waves/expansion.ts';
 import { radiationCentre } from '../../core/waves/radiation-centre.ts';
 import { farFieldOf } from '../../core/waves/synthesis.ts';
@@ -164,6 +166,22 @@ function centreOf(near: NearField, start: Vector3, range: Range): Vector3 {
     centre = [centre[0] + offset[0], centre[1] + offset[1], centre[2] + offset[2]];
   }
   return centre;
+}
+
+/** Cuts that every scan covers. */
+const CUTS_DEG = [20, 35, 50, 65, 80];
+
+/**
+ * Whether a pattern has more lobes round the axis than a small antenna's can, which is far quicker to tell than to fit
+ * one. Wherever that stands, its |F|² has no harmonic in φ past twice its order.
+ */
+export function isLobed(waves: SphericalWaves): boolean {
+  const grid = { thetaDeg: CUTS_DEG, phiDeg: regularGrid(3).phiDeg };
+  const powers = powersOf(farFieldOf(waves, grid).values);
+  const asValues = new Float64Array(4 * powers.length);
+  for (let sample = 0; sample < powers.length; sample++) asValues[4 * sample] = powers[sample];
+  const smooth = grid.phiDeg.length * squares(azimuthalSpectrum(asValues, grid, 2 * MOST_ORDER));
+  return smooth < (1 - 2 * FAR_FROM_SMALL) * squares(powers);
 }
 
 /**

@@ -1,6 +1,5 @@
 import { InputError, type Warning } from '../../core/errors.ts';
 import { writeEach } from '../../formats/output.ts';
-import { writeFields } from '../../formats/write.ts';
 import type { FigureSheet } from '../../results/figures.ts';
 import type { Outcome } from '../../results/outcome.ts';
 import { wantsCurrents } from '../currents/options.ts';
@@ -10,7 +9,9 @@ import { sheetOf, writeSheet } from '../figures/sheet.ts';
 import type { TransformSummary } from '../summary.ts';
 import type { TransformFileOptions } from '../transform-file-options.ts';
 import { allowingFor, type Failure } from './failures.ts';
-import type { Piece, Product } from './frequency.ts';
+import type { Piece } from './frequency.ts';
+import { writeOutput } from './output.ts';
+import type { Workers } from './workers.ts';
 
 export interface TransformedFile {
   /** One for each frequency and port; none with `stream`. */
@@ -27,28 +28,20 @@ export interface TransformedFile {
   readonly warnings: readonly Warning[];
 }
 
-async function writeOutput(path: string, products: readonly Product[]): Promise<Warning[]> {
-  if (products[0].pattern)
-    return writeFields(
-      path,
-      products.flatMap(({ pattern }) => pattern ?? []),
-    );
-  const { writeWaves } = await import('../../formats/convert.ts');
-  await writeWaves(
-    path,
-    products.flatMap(({ waves }) => waves ?? []),
-    products[0].metadata,
-  );
-  return [];
+/** What was known before any scan was transformed. */
+export interface Run {
+  readonly paths: readonly string[];
+  readonly options: TransformFileOptions;
+  readonly plan?: FiguresPlan;
+  readonly warnings: readonly Warning[];
+  readonly startMs: number;
 }
 
 /** Puts the frequencies together, and writes all that was asked for. */
 export async function finish(
-  paths: readonly string[],
+  { paths, options, plan, warnings: earlier, startMs }: Run,
   pieces: readonly Piece[],
-  plan: FiguresPlan | undefined,
-  earlier: readonly Warning[],
-  options: TransformFileOptions,
+  workers?: Workers,
 ): Promise<Omit<TransformedFile, 'results'>> {
   const { out, report } = options;
   const products = pieces.flatMap((piece) => piece.products).sort((a, b) => a.index - b.index);
@@ -70,7 +63,9 @@ export async function finish(
   const files = out === undefined ? [] : [out];
   let made: { outcome: Outcome; files: string[]; warnings: readonly Warning[] } | undefined;
   await writeEach(
-    async () => out !== undefined && warnings.push(...(await writeOutput(out, products))),
+    async () => out !== undefined && warnings.push(...(await writeOutput(out, products, workers))),
+    // A report needs their memory.
+    async () => workers?.close(),
     async () => {
       if (!wantsCurrents(options)) return;
       const { writeCurrents } = await import('../currents/write.ts');
@@ -94,7 +89,8 @@ export async function finish(
       );
       files.push(...made.files);
     },
-    async () => figures && files.push(...(await writeSheet(figures, options, warnings))),
+    async () =>
+      figures && files.push(...(await writeSheet(figures, options, warnings, (performance.now() - startMs) / 1000))),
   );
   return {
     summaries: products.map(({ summary }) => summary),

@@ -8,7 +8,7 @@ import { type Failure, failureOf } from './failures.ts';
 import { type Piece, type Task, transformFrequency } from './frequency.ts';
 import { digestOf, type Journal } from './journal.ts';
 import type { ListedScan } from './scans.ts';
-import { workersFor } from './workers.ts';
+import type { Workers } from './workers.ts';
 
 export type Job = Omit<Task, 'scans' | 'goOn'>;
 
@@ -71,16 +71,13 @@ function evenlyMixed(count: number): number[] {
 export async function runStreamed(
   scans: readonly ListedScan[],
   job: Job,
+  workers: Workers,
   journal: Journal | undefined,
   onAdvance?: (progress: TransformProgress) => void,
 ): Promise<Piece[]> {
   const groups = byFrequency(scans);
   const counts = { total: groups.length, done: 0, reused: 0, failed: 0 };
   onAdvance?.({ ...counts });
-  const workers = await workersFor(
-    groups.map(([{ head }]) => head),
-    job.options,
-  );
   const [pieces, waiting, startMs] = [[] as Piece[], evenlyMixed(groups.length), performance.now()];
   const pieceOf = async (task: Task): Promise<Piece> => {
     const digest = journal ? digestOf(task) : '';
@@ -114,6 +111,5 @@ export async function runStreamed(
     return pieces;
   } finally {
     waiting.length = 0;
-    await workers.close();
   }
 }

@@ -1,24 +1,24 @@
 // Where the frequencies of a stream are worked on: each on a thread of its own, or here with all cores on its plan.
 import { createRequire } from 'node:module';
-import { totalmem } from 'node:os';
 import { serialize } from 'node:v8';
 import { wavenumber } from '../../core/constants.ts';
-import { threadCount } from '../../formats/threads.ts';
+import { memoryBytes, threadCount } from '../../formats/threads.ts';
 import type { ScanHead } from '../figures/options.ts';
 import type { TransformOptions } from '../transform.ts';
 import { type Task, transformFrequency } from './frequency.ts';
+import { type Printers, printed } from './output.ts';
 
-export interface Workers {
-  /** How many tasks they take at once. */
-  readonly count: number;
+export interface Workers extends Printers {
   /** The task's piece, serialised. */
   run(task: Task): Promise<Uint8Array>;
+  /** It may be called again. */
   close(): Promise<void>;
 }
 
 const HERE: Workers = {
   count: 1,
   run: async (task) => serialize((await transformFrequency(task)).piece),
+  print: async (printing) => printed(printing),
   close: async () => {},
 };
 
@@ -30,15 +30,14 @@ function bytesFor({ frequencyHz, radiusM }: ScanHead): number {
   return 3e8 + 5 * (wavenumber(frequencyHz) * radiusM) ** 3;
 }
 
-/** `heads` has one scan of each frequency. */
-export async function workersFor(heads: readonly ScanHead[], { body }: TransformOptions): Promise<Workers> {
-  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  const affordable = memoryBytes / 2 / heads.reduce((most, head) => Math.max(most, bytesFor(head)), 0);
+export async function workersFor(scans: readonly ScanHead[], { body }: TransformOptions): Promise<Workers> {
+  const heads = [...new Map(scans.map((head) => [head.frequencyHz, head])).values()];
+  const affordable = memoryBytes() / 2 / heads.reduce((most, head) => Math.max(most, bytesFor(head)), 0);
   const count = Math.min(threadCount(), Math.floor(affordable), Math.floor(heads.length / FREQUENCIES_A_THREAD));
   // A body's solver takes all cores, and most of the memory, by itself.
   if (body || count < Math.min(2, threadCount()) || count < threadCount() / 3) return HERE;
   const { Piscina } = await import('piscina');
-  const pool = new Piscina<Task, Uint8Array>({
+  const pool = new Piscina({
     filename: createRequire(import.meta.url).resolve('#dist/measurements/stream/thread.js'),
     minThreads: count,
     maxThreads: count,
@@ -47,9 +46,11 @@ export async function workersFor(heads: readonly ScanHead[], { body }: Transform
   });
   // An idle thread that dies is replaced.
   pool.on('error', () => {});
+  let closed: Promise<void> | undefined;
   return {
     count,
     run: (task) => pool.run({ ...task, options: { ...task.options, solver: undefined } }),
-    close: () => pool.destroy(),
+    print: (printing) => pool.run(printing, { name: 'print' }),
+    close: () => (closed ??= pool.destroy()),
   };
 }

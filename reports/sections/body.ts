@@ -1,7 +1,7 @@
 import { median } from 'd3-array';
 import { LIGHT_SPEED } from '../../core/constants.ts';
 import { distance } from '../../core/fields/vectors.ts';
-import { formatCount } from '../../formats/limits.ts';
+import { formatCount } from '../../core/limits.ts';
 import { forEachEdge, mapVertices, meshBox, sizeOf, triangleCount, vertexOf } from '../../fullwave/bodies/mesh.ts';
 import type { SurfaceMesh } from '../../fullwave/bodies/surface.ts';
 import type { Setup } from '../../results/outcome.ts';

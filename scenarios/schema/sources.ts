@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Vector3 } from '../../core/fields/box.ts';
+import { cornersOf } from '../../core/fields/pose.ts';
 import { lattice } from '../../emulator/sources/array.ts';
 import { isTransverse } from '../../emulator/sources/huygens.ts';
 import { sourceOutline } from '../../emulator/sources/source.ts';
-import { type Amplitude, ORIGIN, shift, three } from '../../emulator/vector.ts';
+import { type Amplitude, ORIGIN, shift } from '../../emulator/vector.ts';
 import { angle, complexNumber, length, plainNumber, position, positive } from '../../formats/settings/quantity.ts';
 import { filePath } from './report.ts';
 
@@ -123,9 +124,7 @@ export type SourceSpec = z.output<typeof sourceSpec>;
 /** Points whose convex hull holds the source. One that is in a file gives its position only. */
 export function specOutline(spec: SourceSpec): Vector3[] {
   if ('file' in spec) return [spec.position];
-  if (spec.type === 'dipole-cloud') {
-    return Array.from({ length: 8 }, (_, corner) => three((axis) => spec.box[2 * axis + ((corner >> axis) & 1)]));
-  }
+  if (spec.type === 'dipole-cloud') return cornersOf(spec.box);
   if (spec.type !== 'array') return sourceOutline(spec);
   const points = specOutline(spec.element).map((point) => shift(point, spec.position));
   return arrayOffsets(spec).flatMap((offset) => points.map((point) => shift(point, offset)));

@@ -1,11 +1,15 @@
+import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
+import { COMMAND, sameFiles } from '../../bench/measurement.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
 import { dropIdlePlans } from '../../core/plan-cache.ts';
 import { reconstruct } from '../../core/truncation/reconstruct.ts';
 import { listEntries } from '../../formats/store.ts';
+import { writeFields } from '../../formats/write.ts';
 import { runningHelpers } from '../../measurements/plans/helpers.ts';
 import '../../measurements/plans/supplier.ts';
 import { CAR, vehicle, WHEELS_Z } from '../core/truncation/support.ts';
@@ -51,4 +55,24 @@ describe.each(CASES)('the plan of %s', (name, range, options) => {
     // Only the damaged file was written again.
     expect(inodes().map((inode, i) => inode === before[i])).toEqual(files.map((_, i) => i > 0));
   });
+});
+
+it('gives the same bytes from processes that fill and trim one small store at once', async () => {
+  const [near, folder] = [join(scratch, 'near.csv'), join(scratch, 'shared')];
+  await writeFields(near, vehicle({ frequencyHz: 700e6, impairments: { noise: -60 } }).near);
+  const run = async (ROADFIELD_CACHE, i) => {
+    const out = join(scratch, `far-${i}.csv`);
+    const words = [COMMAND, 'transform', near, `--vehicle-box=${CAR}`, '--hull=cylinder', '--out', out];
+    await promisify(execFile)(process.execPath, words, {
+      env: { ...process.env, ROADFIELD_CACHE, ROADFIELD_CACHE_GB: '0.005' },
+    });
+    return out;
+  };
+  expect(sameFiles(await Promise.all(['off', folder, folder, folder].map(run)))).toBe(true);
+  const entries = listEntries({ folder });
+  expect(entries.length).toBeGreaterThan(0);
+  expect(entries.filter(({ path }) => !path.endsWith('.bin'))).toEqual([]);
+  // Each of the three may add a file after the last of them has made room.
+  const sizes = entries.map(({ bytes }) => bytes).sort((a, b) => b - a);
+  expect(sizes.slice(3).reduce((sum, bytes) => sum + bytes, 0)).toBeLessThan(5e6);
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'puppeteer-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { findBrowser } from '../../reports/browser.ts';
+import { findBrowsers } from '../../reports/browser.ts';
 import { writeCampaignReport } from '../../reports/campaign.ts';
 import { renderJunit } from '../../reports/junit.ts';
 import { withBrowser } from '../../reports/launch.ts';
@@ -26,7 +26,7 @@ beforeAll(async () => {
   files.campaign = await writeCampaignReport(campaign, join(folder, 'campaign'), { pdf: false });
   expect([...files.plain.warnings, ...files.hostile.warnings]).toEqual([]);
   await new Promise((ready, fail) => {
-    const closed = withBrowser(findBrowser(), (opened) => {
+    const closed = withBrowser(findBrowsers()[0], (opened) => {
       browser = opened;
       return new Promise((close) => {
         closeBrowser = () => Promise.resolve(close(0)).then(() => closed);

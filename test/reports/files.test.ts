@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../core/errors.ts';
-import { findBrowser } from '../../reports/browser.ts';
+import { findBrowsers } from '../../reports/browser.ts';
 import { writeReport } from '../../reports/write.ts';
 import { scratchFolder } from '../cli/run.ts';
 import { outcomeOf } from './fixtures.ts';
@@ -50,7 +50,7 @@ describe('without a PDF', () => {
 });
 
 it('passes over a broken stub for the next browser', async () => {
-  vi.stubEnv('CHROME_PATH', findBrowser());
+  vi.stubEnv('CHROME_PATH', findBrowsers()[0]);
   vi.stubEnv('ROADFIELD_BROWSER', '');
   vi.stubEnv('PUPPETEER_EXECUTABLE_PATH', file('stub', '#!/bin/sh\necho needs a snap >&2\nexit 1\n', 0o755));
   const { pdf, warnings } = await writeReport([outcome], join(folder, 'stub-browser'));
@@ -59,9 +59,9 @@ it('passes over a broken stub for the next browser', async () => {
 
 it('finds a browser on PATH, unless the setting names another', () => {
   const [onPath, chosen] = ['google-chrome', 'my-browser'].map((name) => file(name, '', 0o755));
-  expect(findBrowser({ PATH: folder }, 'linux')).toBe(onPath);
-  expect(findBrowser({ PATH: folder, ROADFIELD_BROWSER: 'my-browser' }, 'linux')).toBe(chosen);
-  expect(findBrowser({ PATH: folder, ROADFIELD_BROWSER: 'absent' }, 'linux')).toBeUndefined();
+  expect(findBrowsers({ PATH: folder }, 'linux')[0]).toBe(onPath);
+  expect(findBrowsers({ PATH: folder, ROADFIELD_BROWSER: 'my-browser' }, 'linux')[0]).toBe(chosen);
+  expect(findBrowsers({ PATH: folder, ROADFIELD_BROWSER: 'absent' }, 'linux')[0]).toBeUndefined();
 });
 
 it('writes the same bytes for the same input and time, and another ID at another time', async () => {

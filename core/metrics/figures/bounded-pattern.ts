@@ -30,39 +30,51 @@ const PROJECTIONS: Record<Polarisation, readonly number[]> = {
   lhcp: [HALF, 0, 0, HALF, 0, HALF, -HALF, 0],
 };
 
-function lengthsOf(values: Float64Array, polarisation?: Polarisation): Float64Array {
-  const lengths = new Float64Array(values.length / 4);
+function lengthsOf(values: Float64Array, lengths: Float64Array, polarisation?: Polarisation): void {
   const w = polarisation && PROJECTIONS[polarisation];
   for (let sample = 0, at = 0; sample < lengths.length; sample++, at += 4) {
     const a = values[at];
     const b = values[at + 1];
     const c = values[at + 2];
     const d = values[at + 3];
-    const power = w
-      ? (w[0] * a + w[1] * b + w[2] * c + w[3] * d) ** 2 + (w[4] * a + w[5] * b + w[6] * c + w[7] * d) ** 2
-      : a * a + b * b + c * c + d * d;
-    lengths[sample] = Math.sqrt(power);
+    const re = w ? w[0] * a + w[1] * b + w[2] * c + w[3] * d : 0;
+    const im = w ? w[4] * a + w[5] * b + w[6] * c + w[7] * d : 0;
+    lengths[sample] = Math.sqrt(w ? re * re + im * im : a * a + b * b + c * c + d * d);
   }
-  return lengths;
 }
 
-function meanSquares(samples: Float64Array, columns: number): Float64Array {
-  const means = new Float64Array(samples.length / columns);
-  for (let row = 0, at = 0; row < means.length; row++) {
-    let sum = 0;
-    for (const end = at + columns; at < end; at++) sum += samples[at] * samples[at];
-    means[row] = sum / columns;
+/** Fills in the ends of the bars round some lengths. */
+export function widen([value, low, high]: Spread, bounds: Float64Array, factor = 1): void {
+  for (let sample = 0; sample < value.length; sample++) {
+    const less = value[sample] - factor * bounds[sample];
+    low[sample] = (less + Math.abs(less)) / 2;
+    high[sample] = value[sample] + factor * bounds[sample];
   }
-  return means;
 }
 
-/** A quantity in every direction: as estimated, at the low end of its error bar, and at the high end. */
+/** The mean of the squares of every `stride`th number, from `first` on. */
+export function meanSquare(samples: Float64Array, first = 0, stride = 1): number {
+  let sum = 0;
+  for (let at = first; at < samples.length; at += stride) sum += samples[at] * samples[at];
+  return (stride * sum) / samples.length;
+}
+
+/** A quantity along one row: as estimated, at the low end of its error bar, and at the high end. */
 export type Spread = readonly [value: Float64Array, low: Float64Array, high: Float64Array];
 
-/** A figure that rises with the quantity in each direction has its ends where they all have theirs. */
-export function overSpread([value, low, high]: Spread, figure: (values: Float64Array) => number): Bounded {
-  return { value: figure(value), interval95: [figure(low), figure(high)] };
+/** Room for one row. */
+export function emptySpread({ phiDeg: { length } }: Grid): Spread {
+  return [new Float64Array(length), new Float64Array(length), new Float64Array(length)];
 }
+
+/** A figure that rises with the quantity in each direction has its ends where they all have theirs. */
+export function overEnds(figure: (end: number) => number): Bounded {
+  return { value: figure(0), interval95: [figure(1), figure(2)] };
+}
+
+/** Σ weight·number. */
+export const weightedSum = (numbers: readonly number[], weights: readonly number[]): number =>
+  numbers.reduce((sum, number, i) => sum + weights[i] * number, 0);
 
 /** A pattern with its error bars, on a figure grid or on its rows above the ground. */
 export class BoundedPattern {
@@ -73,8 +85,9 @@ export class BoundedPattern {
   /** Every direction that it has. */
   readonly whole: ThetaWindow;
   readonly #stepDeg: number;
-  readonly #lengths = new Map<Polarisation | undefined, Spread>();
-  readonly #meanSquares = new WeakMap<Float64Array, Float64Array>();
+  readonly #spread: Spread;
+  /** By polarisation and row. */
+  readonly #meanSquares = new Map<Polarisation | undefined, number[][]>();
 
   constructor(far: FarField, stepDeg: number) {
     this.grid = far.grid;
@@ -82,20 +95,14 @@ export class BoundedPattern {
     this.bounds = far.total95 ?? far.error95 ?? new Float64Array(sampleCount(far.grid));
     this.whole = [0, far.grid.thetaDeg[far.grid.thetaDeg.length - 1]];
     this.#stepDeg = stepDeg;
+    this.#spread = emptySpread(far.grid);
   }
 
-  /** |F|, or the size of one polarisation. */
-  lengths(polarisation?: Polarisation): Spread {
-    const known = this.#lengths.get(polarisation);
-    if (known) return known;
-    const value = lengthsOf(this.values, polarisation);
-    const [low, high] = [new Float64Array(value.length), new Float64Array(value.length)];
-    for (let sample = 0; sample < value.length; sample++) {
-      low[sample] = Math.max(0, value[sample] - this.bounds[sample]);
-      high[sample] = value[sample] + this.bounds[sample];
-    }
-    this.#lengths.set(polarisation, [value, low, high]);
-    return [value, low, high];
+  /** |F|, or the size of one polarisation, along a row. Unless it is given room, that is good until the next call. */
+  lengths(row: number, polarisation?: Polarisation, spread: Spread = this.#spread): Spread {
+    lengthsOf(this.row(this.values, row), spread[0], polarisation);
+    widen(spread, this.row(this.bounds, row));
+    return spread;
   }
 
   /** A band's rows: its two edges and the regular rows between, but not the edges of other bands. */
@@ -106,10 +113,10 @@ export class BoundedPattern {
     );
   }
 
-  /** The part of an array of samples that belongs to one row. */
+  /** The part of `values` or `bounds` that belongs to one row. */
   row(samples: Float64Array, row: number): Float64Array {
-    const columns = this.grid.phiDeg.length;
-    return samples.subarray(row * columns, (row + 1) * columns);
+    const width = samples.length / this.grid.thetaDeg.length;
+    return samples.subarray(row * width, (row + 1) * width);
   }
 
   /** The solid angle that each of `rows` stands for. They meet half way, and end at the first and the last. */
@@ -119,10 +126,16 @@ export class BoundedPattern {
     return rows.map((_, i) => 2 * Math.PI * (edge(i) - edge(i + 1)));
   }
 
-  /** The sum over `rows` of each one's weight times the mean of the squares along it. `samples` must not change. */
-  weightedSquares(samples: Float64Array, rows: readonly number[], weights: readonly number[]): number {
-    const means = this.#meanSquares.get(samples) ?? meanSquares(samples, this.grid.phiDeg.length);
-    this.#meanSquares.set(samples, means);
-    return rows.reduce((sum, row, i) => sum + weights[i] * means[row], 0);
+  /** The sum over `rows` of each one's weight times the mean of the squared lengths along it. */
+  weightedSquares(rows: readonly number[], weights: readonly number[], polarisation?: Polarisation): Bounded {
+    const known = this.#meanSquares.get(polarisation) ?? [];
+    this.#meanSquares.set(polarisation, known);
+    for (const row of rows) known[row] ??= this.lengths(row, polarisation).map((lengths) => meanSquare(lengths));
+    return overEnds((end) =>
+      weightedSum(
+        rows.map((row) => known[row][end]),
+        weights,
+      ),
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { powerDb } from '../../units.ts';
 import { levelsReached } from '../bands.ts';
-import type { BoundedPattern } from './bounded-pattern.ts';
+import { type BoundedPattern, emptySpread, meanSquare, overEnds, weightedSum, widen } from './bounded-pattern.ts';
 import type { Arrival, Bounded } from './figure.ts';
 import type { Selection } from './one-antenna.ts';
 
@@ -42,49 +42,91 @@ export function arrivingPower(pattern: BoundedPattern, arrival: Arrival, outdoor
   };
 }
 
+/** For each row, the mean over φ of |Fθ|², |Fφ|² and the squared bar. Each correlation of a pattern needs them. */
+const rowPowers = new WeakMap<BoundedPattern, number[][]>();
+
+function rowPowersOf(pattern: BoundedPattern): number[][] {
+  const powers =
+    rowPowers.get(pattern) ??
+    pattern.grid.thetaDeg.map((_, row) => {
+      const [a, b, c, d] = [0, 1, 2, 3].map((part) => meanSquare(pattern.row(pattern.values, row), part, 4));
+      return [a + b, c + d, meanSquare(pattern.row(pattern.bounds, row))];
+    });
+  rowPowers.set(pattern, powers);
+  return powers;
+}
+
 /** The power that an antenna takes from the arriving waves: as estimated, and the most that its error alone could. */
 function received(pattern: BoundedPattern, { rows, byRow, vertical, horizontal }: ArrivingPower): [number, number] {
-  const squares = (samples: Float64Array): number => pattern.weightedSquares(samples, rows, byRow);
-  return [
-    vertical * squares(pattern.lengths('vertical')[0]) + horizontal * squares(pattern.lengths('horizontal')[0]),
-    Math.max(vertical, horizontal) * squares(pattern.bounds),
-  ];
+  const powers = rowPowersOf(pattern);
+  const [theta, phi, bars] = [0, 1, 2].map((part) =>
+    weightedSum(
+      rows.map((row) => powers[row][part]),
+      byRow,
+    ),
+  );
+  return [vertical * theta + horizontal * phi, Math.max(vertical, horizontal) * bars];
 }
 
 /** In dB from a field of length 1. */
 export function meanEffectiveLevel(pattern: BoundedPattern, arriving: ArrivingPower): Bounded {
   const { rows, byRow, vertical, horizontal } = arriving;
-  const [[theta], [phi]] = [pattern.lengths('vertical'), pattern.lengths('horizontal')];
-  const reach = Math.sqrt(Math.max(vertical, horizontal));
-  const level = (side: number): number => {
-    const lengths = new Float64Array(theta.length);
-    for (let i = 0; i < lengths.length; i++) {
-      const length = Math.sqrt(vertical * theta[i] * theta[i] + horizontal * phi[i] * phi[i]);
-      lengths[i] = Math.max(0, length + side * reach * pattern.bounds[i]);
+  const spread = emptySpread(pattern.grid);
+  const means = rows.map((row) => {
+    const [values, [lengths]] = [pattern.row(pattern.values, row), spread];
+    for (let column = 0, at = 0; column < lengths.length; column++, at += 4) {
+      const theta = values[at] * values[at] + values[at + 1] * values[at + 1];
+      const phi = values[at + 2] * values[at + 2] + values[at + 3] * values[at + 3];
+      lengths[column] = Math.sqrt(vertical * theta + horizontal * phi);
     }
-    return powerDb(pattern.weightedSquares(lengths, rows, byRow));
-  };
-  return { value: level(0), interval95: [level(-1), level(1)] };
+    widen(spread, pattern.row(pattern.bounds, row), Math.sqrt(Math.max(vertical, horizontal)));
+    return spread.map((each) => meanSquare(each));
+  });
+  return overEnds((end) =>
+    powerDb(
+      weightedSum(
+        means.map((ofRow) => ofRow[end]),
+        byRow,
+      ),
+    ),
+  );
 }
 
-/** |R₁₂|. */
-function crossPower(a: BoundedPattern, b: BoundedPattern, arriving: ArrivingPower): number {
-  const columns = a.grid.phiDeg.length;
-  const [x, y] = [a.values, b.values];
-  let [re, im] = [0, 0];
-  for (const [i, row] of arriving.rows.entries()) {
-    for (const [part, share] of [arriving.vertical, arriving.horizontal].entries()) {
-      let [rowRe, rowIm] = [0, 0];
-      for (let at = 4 * row * columns + 2 * part, end = 4 * (row + 1) * columns; at < end; at += 4) {
-        rowRe += x[at] * y[at] + x[at + 1] * y[at + 1];
-        rowIm += x[at + 1] * y[at] - x[at] * y[at + 1];
-      }
-      const weight = (share * arriving.byRow[i]) / columns;
-      re += weight * rowRe;
-      im += weight * rowIm;
-    }
+/** Σ x·conj(y) along a row: the real and the imaginary part for Fθ, then for Fφ. */
+function innerProducts(x: Float64Array, y: Float64Array): number[] {
+  let thetaRe = 0;
+  let thetaIm = 0;
+  let phiRe = 0;
+  let phiIm = 0;
+  for (let at = 0; at < x.length; at += 4) {
+    thetaRe += x[at] * y[at] + x[at + 1] * y[at + 1];
+    thetaIm += x[at + 1] * y[at] - x[at] * y[at + 1];
+    phiRe += x[at + 2] * y[at + 2] + x[at + 3] * y[at + 3];
+    phiIm += x[at + 3] * y[at + 2] - x[at + 2] * y[at + 3];
   }
-  return Math.hypot(re, im);
+  return [thetaRe, thetaIm, phiRe, phiIm];
+}
+
+/** Those of each row of a pair, which serve every kind of arrival. */
+const rowProducts = new WeakMap<BoundedPattern, WeakMap<BoundedPattern, number[][]>>();
+
+/** |R₁₂|. */
+function crossPower(
+  a: BoundedPattern,
+  b: BoundedPattern,
+  { rows, byRow, vertical, horizontal }: ArrivingPower,
+): number {
+  const known = rowProducts.get(a) ?? new WeakMap<BoundedPattern, number[][]>();
+  const products =
+    known.get(b) ?? a.grid.thetaDeg.map((_, row) => innerProducts(a.row(a.values, row), b.row(b.values, row)));
+  rowProducts.set(a, known.set(b, products));
+  const [re, im] = [0, 1].map((part) =>
+    weightedSum(
+      rows.map((row) => vertical * products[row][part] + horizontal * products[row][part + 2]),
+      byRow,
+    ),
+  );
+  return Math.hypot(re, im) / a.grid.phiDeg.length;
 }
 
 /**
@@ -117,7 +159,7 @@ export function bestLevelReached(
       const scale = [factor.value, ...factor.interval95][end];
       let at = 0;
       for (const row of rows) {
-        const line = pattern.row(pattern.lengths(polarisation)[end], row);
+        const line = pattern.lengths(row, polarisation)[end];
         for (let column = 0; column < line.length; column++, at += 4)
           values[at] = Math.max(values[at], scale * line[column]);
       }

@@ -8,8 +8,9 @@ import {
   smoothedInPhi,
   smoothedInTheta,
 } from '../../fields/coarse.ts';
+import type { SphericalWaves } from '../../waves/expansion.ts';
 import { synthesize } from '../../waves/synthesis.ts';
-import { type Fit, fittedWaves } from '../currents/fit.ts';
+import type { Fit } from '../currents/fit.ts';
 import { modeVariances } from './mode-variances.ts';
 
 /** The mean |x|² of the modes with s/λ in a span, plus its standard error. Larger modes count for more. */
@@ -36,7 +37,7 @@ export function overallAmount(fit: Fit): number {
 }
 
 /** The modes from the ridge up to this many times it are the last that the data show. */
-const SPAN = 100;
+export const SPAN = 100;
 const THETA_BLUR_DEG = 8;
 const PHI_BLUR_DEG = 20;
 
@@ -47,10 +48,13 @@ export interface LocalAmounts {
   readonly folded: Float64Array;
 }
 
-/** What a higher ridge takes from the pattern's `values` is the field of those modes. It is set against that of unit amounts. */
-export function localAmounts(fit: Fit, values: Float64Array, frequencyHz: number): LocalAmounts {
+/**
+ * `dampedWaves` are the fit's at `SPAN` times its ridge. What that takes from the pattern's `values` is the field of
+ * those modes, and is set against that of unit amounts.
+ */
+export function localAmounts(fit: Fit, values: Float64Array, dampedWaves: SphericalWaves): LocalAmounts {
   const { ridge } = fit;
-  const damped = synthesize(fittedWaves({ ...fit, ridge: SPAN * ridge }, frequencyHz), COARSE_GRID);
+  const damped = synthesize(dampedWaves, COARSE_GRID);
   const taken = powersOf(values.map((value, at) => value - damped[at]));
   const seen = smoothedInTheta(smoothedInPhi(taken, PHI_BLUR_DEG), THETA_BLUR_DEG);
   const share = (strength: number): number => strength / (strength + ridge) - strength / (strength + SPAN * ridge);

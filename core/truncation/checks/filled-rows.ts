@@ -1,6 +1,8 @@
 // Software that wants a whole sphere has the rows that were not measured filled: with zeros, a floor level or a copy.
 import type { Warning } from '../../errors.ts';
 import { type NearField, selectRows } from '../../fields/field.ts';
+import { rowPowers } from '../../kernels/entries.ts';
+import { withArena } from '../../kernels/linalg.ts';
 import { rounded } from '../../units.ts';
 
 /** No field falls by this much from one row to all that follow. */
@@ -11,19 +13,23 @@ function rowOf({ grid, values }: NearField, row: number): Float64Array {
   return values.subarray(row * width, (row + 1) * width);
 }
 
-function powerOf(values: Float64Array): number {
-  let power = 0;
-  for (let at = 0; at < values.length; at++) power += values[at] * values[at];
-  return power;
+function rowPowersOf({ grid, values }: NearField): Float64Array {
+  return withArena((arena) =>
+    rowPowers(arena.store({ rows: grid.thetaDeg.length, cols: 4 * grid.phiDeg.length, re: values })),
+  );
 }
 
 /** How many of these rows, from the first on, are fill. One row alone may be a null, and is left to the fit. */
-function filledCount(near: NearField, rows: readonly number[]): { count: number; copies: boolean } {
+function filledCount(
+  near: NearField,
+  powers: Float64Array,
+  rows: readonly number[],
+): { count: number; copies: boolean } {
   const first = rowOf(near, rows[0]);
   const differs = rows.findIndex((row) => rowOf(near, row).some((value, at) => value !== first[at]));
   let loudest = 0;
   for (const [i, row] of rows.slice(0, -2).entries()) {
-    const power = powerOf(rowOf(near, row));
+    const power = powers[row];
     if (i >= 2 && loudest < CLIFF * power) return { count: i, copies: false };
     loudest = Math.max(loudest, power);
   }
@@ -37,8 +43,9 @@ export function withoutFill(near: NearField): { near: NearField; warnings: Warni
   // What is no grid of numbers is refused later.
   if (thetaDeg.length < 5 || near.values.length !== 4 * thetaDeg.length * phiDeg.length) return { near, warnings: [] };
   const rows = [...thetaDeg.keys()];
-  const end = filledCount(near, rows.toReversed());
-  const start = filledCount(near, rows.slice(0, rows.length - end.count));
+  const powers = rowPowersOf(near);
+  const end = filledCount(near, powers, rows.toReversed());
+  const start = filledCount(near, powers, rows.slice(0, rows.length - end.count));
   // A field that is the same all round the zenith is no copy.
   const kept = rows.slice(start.copies ? 0 : start.count, rows.length - end.count);
   const at = (row: number): string => `θ = ${rounded(thetaDeg[row], 6)}°`;

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { isFullSphere } from '../../fields/grid.ts';
+import { SPAN } from '../bars/amounts.ts';
 import type { Estimate } from '../method.ts';
 import type { Outline } from '../outline.ts';
 import type { MethodSettings } from '../reconstruction.ts';
@@ -87,7 +88,8 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
   // Nor does a full sphere need a hull that its sources do not fit in.
   const exact =
     isFullSphere(scan.near.grid) && (noiseDb < EXACT_DB || fit.restrained) && settings.ridgeDb === undefined;
-  const waves = exact ? zeroPadding(scan, outline, {}).waves : fittedWaves(fit, scan.range.frequencyHz);
+  const [fitted, damped] = fittedWaves(fit, scan.range.frequencyHz, [ridge, SPAN * ridge]);
+  const waves = exact ? zeroPadding(scan, outline, {}).waves : fitted;
   return {
     waves,
     restrained: fit.restrained,
@@ -100,6 +102,6 @@ export function equivalentCurrents(scan: Scan, outline: Outline, settings: Metho
       noiseDb,
       convergence: { axis: 'ridgeDb', x, residualDb: x.map((db) => levelDb(largestStrength * 10 ** (db / 10))) },
     },
-    errorBars: errorBarsOf(fit, scan),
+    errorBars: errorBarsOf(fit, scan, damped),
   };
 }

@@ -4,6 +4,7 @@ import { abs, complex } from '../../complex.ts';
 import { addInterpolated, COARSE_COLUMNS, COARSE_GRID, meanOver, powersOf, rowMeans } from '../../fields/coarse.ts';
 import { applyGround } from '../../grounds/image.ts';
 import { reflection } from '../../grounds/reflection.ts';
+import type { SphericalWaves } from '../../waves/expansion.ts';
 import { type LocalAmounts, localAmounts, overallAmount } from '../bars/amounts.ts';
 import { modeVariances } from '../bars/mode-variances.ts';
 import type { ErrorBars, Sources } from '../bounds.ts';
@@ -82,10 +83,10 @@ interface Part {
   amounts(kind: keyof LocalAmounts): Float64Array;
 }
 
-function dampedParts(fit: Fit, { range }: Scan, sources: Sources): Part[] {
+function dampedParts(fit: Fit, { range }: Scan, sources: Sources, damped: SphericalWaves): Part[] {
   const { outline, centre, lean, values } = sources;
   const { ridge } = fit;
-  const [overall, local] = [overallAmount(fit), localAmounts(fit, values, range.frequencyHz)];
+  const [overall, local] = [overallAmount(fit), localAmounts(fit, values, damped)];
   const [, , centreZ] = centre;
   const raised = Math.max(0, centreZ - outline.bottom) / Math.max(1e-9, outline.top - outline.bottom);
   const lowness = Math.exp(-(range.floor ? 5 : 12) * raised);
@@ -109,11 +110,16 @@ function dampedParts(fit: Fit, { range }: Scan, sources: Sources): Part[] {
   ];
 }
 
-/** `error95` of a fit of the orders m from 0 up. Nothing is computed until asked. */
-export function errorBarsOf(fit: Fit, scan: Scan): ErrorBars {
+function takeRoots(squares: Float64Array): Float64Array {
+  for (let sample = 0; sample < squares.length; sample++) squares[sample] = Math.sqrt(squares[sample]);
+  return squares;
+}
+
+/** `error95` of a fit of the orders m from 0 up. `damped` is as for `localAmounts`. Nothing is computed until asked. */
+export function errorBarsOf(fit: Fit, scan: Scan, damped: SphericalWaves): ErrorBars {
   let parts: Part[] | undefined;
   return (sources, grid, ground) => {
-    parts ??= dampedParts(fit, scan, sources);
+    parts ??= dampedParts(fit, scan, sources, damped);
     const over = ground && { ...ground, frequencyHz: scan.range.frequencyHz };
     const byRow = (varianceAt: Part['varianceAt']): Float64Array => modeVariances(fit, varianceAt, grid.thetaDeg, over);
     const noise = byRow((strength) => (strength * fit.noiseVariance) / (strength + fit.ridge) ** 2);
@@ -126,7 +132,6 @@ export function errorBarsOf(fit: Fit, scan: Scan): ErrorBars {
     for (const { varianceAt, amounts } of parts) {
       addInterpolated(amounts(over ? 'folded' : 'free'), grid, byRow(varianceAt), bars);
     }
-    for (let sample = 0; sample < bars.length; sample++) bars[sample] = Math.sqrt(bars[sample]);
-    return bars;
+    return takeRoots(bars);
   };
 }

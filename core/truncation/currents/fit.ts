@@ -1,5 +1,5 @@
 // Tikhonov regularisation, read as a Gaussian model: white currents of variance σ²/λ, and white noise of variance σ².
-import { rowPowers, scaleRows } from '../../kernels/entries.ts';
+import { rowPowers } from '../../kernels/entries.ts';
 import { alongVectors, combineVectors } from '../../kernels/factored-eigen.ts';
 import { type Arena, type Stored, withArena } from '../../kernels/linalg.ts';
 import type { ComplexMatrix, Matrix } from '../../kernels/matrix.ts';
@@ -155,25 +155,37 @@ export function refit({ plan, ms, ridgeDb }: Fit, scan: Scan): Fit {
   return fitCurrents(plan, scan, ms, { ridgeDb });
 }
 
-function amountsOf(arena: Arena, { block, along }: Projection, ridge: number): Stored {
-  return scaleRows(
-    arena.store(along),
-    block.strengths.map((strength) => 1 / (strength + ridge)),
-  );
+/** One row a mode; the classes side by side for each ridge in turn. */
+function amountsOf(arena: Arena, { block: { strengths }, along }: Projection, ridges: readonly number[]): Stored {
+  const { rows, cols, re, im } = along as ComplexMatrix;
+  const amounts = arena.matrix(rows, cols * ridges.length, 'complex');
+  const { doubles } = arena;
+  const toIm = (amounts.im - amounts.re) / 8;
+  for (let mode = 0, to = amounts.re / 8; mode < rows; mode++) {
+    for (let i = 0; i < ridges.length; i++) {
+      const factor = 1 / (strengths[mode] + ridges[i]);
+      for (let at = mode * cols; at < (mode + 1) * cols; at++, to++) {
+        doubles[to] = factor * re[at];
+        doubles[to + toIm] = factor * im[at];
+      }
+    }
+  }
+  return amounts;
 }
 
-/** What the fitted currents radiate in free space. */
-export function fittedWaves({ plan, projections, ridge }: Fit, frequencyHz: number): SphericalWaves {
-  const read = collectWaves(plan.order, frequencyHz, (arena, add) => {
+/** What the fitted currents radiate in free space, at each ridge. One pass over the plan serves them all. */
+export function fittedWaves(fit: Fit, frequencyHz: number, ridges: readonly number[] = [fit.ridge]): SphericalWaves[] {
+  const { plan, projections } = fit;
+  const read = collectWaves(plan.order, frequencyHz, ridges.length, (arena, add) => {
     for (const projection of projections) {
       const { ms, classes } = projection.block;
       withArena(() => {
-        const waves = wavesOfModes(arena, plan, projection.block, amountsOf(arena, projection, ridge));
+        const waves = wavesOfModes(arena, plan, projection.block, amountsOf(arena, projection, ridges));
         for (const [i, part] of splitByM(waves, ms, plan.order).entries()) add(ms[i], classes, part);
       });
     }
   });
-  return divideByOrder(read, plan.response);
+  return read.map((waves) => divideByOrder(waves, plan.response));
 }
 
 /** What the probes would read of the fitted currents, laid out as the scan's spectrum. Other orders m are zero. */
@@ -185,7 +197,7 @@ export function fittedSpectrum({ plan, projections, ridge }: Fit, scan: Scan): F
     withArena((arena) => {
       const add = (m: number, read: Stored): void =>
         addObserved(spectrum, scan.maxM, m, classes, arena.fetch(read) as ComplexMatrix);
-      const amounts = amountsOf(arena, projection, ridge);
+      const amounts = amountsOf(arena, projection, [ridge]);
       if (fields) return add(ms[0], thinProduct(arena, fields, combineVectors(arena, block.vectors, amounts)));
       const angles = arena.store(plan.angles);
       for (const [i, part] of splitByM(wavesOfModes(arena, plan, block, amounts), ms, plan.order).entries()) {

@@ -27,7 +27,7 @@ function wavesOfDraws({ scan, outline, estimate, pose }: Fitted, completion: Com
   return completion.draws().map((drawn) => {
     const { values, grid } = selectRows({ ...completion.near, values: drawn }, rows);
     const other = withSpectrum(scan, azimuthalSpectrum(values, grid, scan.maxM));
-    return fittedWaves(fitCurrents(plan, other, ms, { ridgeDb }), scan.range.frequencyHz);
+    return fittedWaves(fitCurrents(plan, other, ms, { ridgeDb }), scan.range.frequencyHz)[0];
   });
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
-import { formatCount } from '../../../formats/limits.ts';
+import { formatCount } from '../../../core/limits.ts';
 import { quoted, refusalAt } from '../../../formats/refusal.ts';
 import type { SurfaceMesh } from '../surface.ts';
 

@@ -1,4 +1,4 @@
-import { formatCount } from '../../../formats/limits.ts';
+import { formatCount } from '../../../core/limits.ts';
 import { quoted, refusalAt } from '../../../formats/refusal.ts';
 import type { SurfaceMesh } from '../surface.ts';
 import { checkCount, coordinate, type Drawing, forEachLine, type Part } from './drawing.ts';

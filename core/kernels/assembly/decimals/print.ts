@@ -1,3 +1,4 @@
+import { joined } from './lanes';
 import { timesPowerOfTen } from './powers';
 
 const SPACE: u8 = 32;
@@ -16,28 +17,26 @@ function significand(value: f64): u64 {
   if (size < 1e-290) return 0;
   // The binary exponent times log10(2) is the decimal one, or one less.
   exponent = ((((reinterpret<u64>(size) >> 52) as i32) - 1023) * 78913) >> 18;
-  const whole = nearest(timesPowerOfTen(size, 14 - exponent));
-  if (whole < 1e15) return whole as i64 as u64;
-  exponent++;
-  return nearest(timesPowerOfTen(size, 14 - exponent)) as i64 as u64;
+  const whole = nearest(timesPowerOfTen(size, 14 - exponent)) as i64;
+  const tenth = nearest(timesPowerOfTen(size, 13 - exponent)) as i64;
+  // Which it is changes at random from one number to the next, so a branch would cost more than both.
+  const over = whole >= 1000000000000000;
+  exponent += over as i32;
+  return select<i64>(tenth, whole, over);
 }
 
-/** Eight digits as ASCII in one word, the first in its lowest byte: each step halves the lanes by a multiplication. */
-function eightDigits(number: u64): u64 {
-  const high = (number * 109951163) >> 40;
-  const fours = high | ((number - high * 10000) << 32);
-  const hundreds = ((fours * 10486) >> 20) & 0x7f0000007f;
-  const twos = hundreds | ((fours - hundreds * 100) << 16);
-  const tens = ((twos * 103) >> 10) & 0xf000f000f000f;
-  const zeros: u64 = 0x30303030;
-  return tens | ((twos - tens * 10) << 8) | zeros | (zeros << 32);
-}
-
-/** Stores a zero at `at`, and 15 digits after it. */
-function storeDigits(digits: u64, at: usize): void {
+/** A zero and 15 digits, as ASCII: each step halves the lanes by a multiplication. */
+function sixteenDigits(digits: u64): v128 {
   const high = digits / 100000000;
-  store<u64>(at, eightDigits(high));
-  store<u64>(at + 8, eightDigits(digits - high * 100000000));
+  const eights = i64x2(high, digits - high * 100000000);
+  const lower = v128.shuffle<i32>(eights, eights, 0, 2, 0, 2);
+  const upper = i64x2.shr_u(i64x2.extmul_low_i32x4_u(lower, i32x4.splat(109951163)), 40);
+  const fours = v128.or(upper, i64x2.shl(i32x4.sub(eights, i32x4.dot_i16x8_s(upper, i32x4.splat(10000))), 32));
+  const hundreds = i32x4.shr_u(i32x4.dot_i16x8_s(fours, i32x4.splat(10486)), 20);
+  const twos = v128.or(hundreds, i32x4.shl(i32x4.sub(fours, i16x8.mul(hundreds, i16x8.splat(100))), 16));
+  const tens = i16x8.shr_u(i16x8.mul(twos, i16x8.splat(103)), 10);
+  const ones = i16x8.sub(twos, i16x8.mul(tens, i16x8.splat(10)));
+  return v128.or(v128.or(tens, i16x8.shl(ones, 8)), i8x16.splat(ZERO));
 }
 
 function printExponent(letter: u8, start: usize): usize {
@@ -55,7 +54,7 @@ function printExponent(letter: u8, start: usize): usize {
 export function printColumn(value: f64, at: usize): usize {
   store<u8>(at, SPACE);
   store<u8>(at + 1, value < 0 ? MINUS : SPACE);
-  storeDigits(significand(value), at + 2);
+  v128.store(at + 2, sixteenDigits(significand(value)));
   store<u8>(at + 2, load<u8>(at + 3));
   store<u8>(at + 3, POINT);
   return printExponent(69, at + 18);
@@ -66,24 +65,25 @@ function printCell(value: f64, start: usize): usize {
   store<u8>(start, COMMA);
   store<u8>(start + 1, MINUS);
   const at = start + 1 + ((value < 0) as usize);
-  const digits = significand(value);
+  const digits = sixteenDigits(significand(value));
   const isPlain = exponent >= -4 && exponent < 14;
-  let end = at + 16;
-  if (isPlain && exponent < 0) {
-    store<u32>(at, 0x30303030);
-    storeDigits(digits, at + (-exponent as usize));
-    store<u8>(at + 1, POINT);
-    end += -exponent as usize;
-  } else {
-    const places: i32 = isPlain ? exponent : 0;
-    const point = at + 1 + (places as usize);
-    storeDigits(digits, at);
-    for (let place = at; place < point; place++) store<u8>(place, load<u8>(place + 1));
-    store<u8>(point, POINT);
-  }
-  while (load<u8>(end - 1) === ZERO) end--;
-  if (load<u8>(end - 1) === POINT) end--;
+  const power: i32 = isPlain ? exponent : 0;
+  const zeros = max(0, -power);
+  const point = 1 + max(0, power);
+  // The digits before the point move up into the place of the leading zero.
+  const moved = v128.shuffle<u8>(digits, digits, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15);
+  store<u32>(at, 0x30303030);
+  v128.store(at + (zeros as usize), joined(moved, power + 1, digits));
+  store<u8>(at + (point as usize), POINT);
+  const last = zeros + 31 - clz(i8x16.bitmask(i8x16.ne(digits, i8x16.splat(ZERO))) | 1);
+  const end = at + (select<i32>(last + 1, point, last > point) as usize);
   return isPlain ? end : printExponent(101, end);
+}
+
+/** It may write up to 15 bytes past the end, which it returns. */
+function copyText(text: usize, bytes: usize, to: usize): usize {
+  for (let i: usize = 0; i < bytes; i += 16) v128.store(to + i, v128.load(text + i));
+  return to + bytes;
 }
 
 /**
@@ -103,11 +103,11 @@ export function printRows(
 ): usize {
   let at = start;
   for (let row: usize = 0; row < count; row++) {
-    for (let i: usize = 0; i < leadBytes; i++) store<u8>(at++, load<u8>(text + i));
+    at = copyText(text, leadBytes, at);
     at = printCell(load<f64>(angles + (row << 3)), at);
     for (let part: usize = 0; part < 32; part += 8) at = printCell(load<f64>(values + (row << 5) + part), at);
     for (let i: usize = 0; i < extraCount; i++) at = printCell(load<f64>(extras + ((i * count + row) << 3)), at);
-    for (let i: usize = 0; i < tailBytes; i++) store<u8>(at++, load<u8>(text + leadBytes + i));
+    at = copyText(text + leadBytes, tailBytes, at);
     store<u8>(at++, 10);
   }
   return at;

@@ -3,12 +3,12 @@
 import { address, get, put } from '../memory';
 import { addTimes, subTimes, swapped } from '../pairs';
 
-/** Replaces a and b by a + b and a − b. */
+/** Replaces a and b by a + b and a − b. Each has room for one more entry. */
 export function sumAndDifference(count: i32, a: usize, b: usize): void {
-  for (let at = 0; at < count; at++) {
-    const first = get(a, at);
-    put(a, at, first + get(b, at));
-    put(b, at, first - get(b, at));
+  for (const end = address(a, count); a < end; a += 16, b += 16) {
+    const first = v128.load(a);
+    v128.store(a, f64x2.add(first, v128.load(b)));
+    v128.store(b, f64x2.sub(first, v128.load(b)));
   }
 }
 
@@ -45,10 +45,11 @@ function addComplex(to: usize, re: f64, im: f64): void {
   put(to, 1, get(to, 1) + im);
 }
 
-/** Adds c+ and c− to the waves of +m and −m, which are laid out as in core/waves/expansion.ts. */
+/** Adds c+ and c− of the first columns to the waves of +m and −m, which are laid out as in core/waves/expansion.ts. */
 export function addWaves(
   m: i32,
   count: i32,
+  classes: i32,
   columns: i32,
   sign: f64,
   weight: f64,
@@ -57,7 +58,7 @@ export function addWaves(
   te: usize,
   tm: usize,
 ): void {
-  for (let column = 0; column < columns; column++, sign = -sign) {
+  for (let column = 0; column < classes; column++, sign = -sign) {
     for (let i = 0, n = max(1, m); i < count; i++, n++) {
       const plus = i * columns + column;
       const minus = plus + count * columns;
