@@ -6,6 +6,7 @@ import { formatCount } from '../core/limits.ts';
 import type { SphericalWaves } from '../core/waves/expansion.ts';
 import { textChunks } from './bytes/chunks.ts';
 import { Lines } from './bytes/lines.ts';
+import { RowsAhead } from './bytes/rows-ahead.ts';
 import { assemble } from './canonical/assemble.ts';
 import { poleSpread } from './canonical/poles.ts';
 import { checkDegrees, isSampled, spoolSamples } from './canonical/samples.ts';
@@ -57,7 +58,7 @@ export async function openSource(
   needed?: Field['kind'],
 ): Promise<Source> {
   const warn = warnerFor(path, options.onWarning);
-  const lines = new Lines(path, textChunks(path, spool && SPOOLED_LIMITS.fileBytes));
+  const lines = new Lines(path, new RowsAhead(textChunks(path, spool && SPOOLED_LIMITS.fileBytes)));
   spoolSamples(lines, spool);
   try {
     const head = await lines.head();

@@ -10,6 +10,7 @@ const ENTRIES = [
   ...['index', 'testing', 'cli/main', 'campaigns/threads/entry'],
   ...['cli/program', 'scenarios/schema/json-schema', 'reports/browser'],
   ...[
+    'formats/bytes/rows-thread',
     'formats/read',
     'formats/write',
     'fullwave/surface/thread',

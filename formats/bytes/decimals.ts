@@ -18,7 +18,7 @@ export interface Decimals extends Kernels {
   readonly bytes: Buffer;
   readonly doubles: Float64Array;
   /** The text that stands at `TEXT_AT`. */
-  text?: Buffer;
+  text?: Uint8Array;
 }
 
 let loaded: Decimals | undefined;

@@ -3,6 +3,7 @@ import { formatCount } from '../../core/limits.ts';
 import { FILE_LIMITS } from '../limits.ts';
 import { refusalAt } from '../refusal.ts';
 import { decodeBytes } from './encoding.ts';
+import { RowsAhead } from './rows-ahead.ts';
 
 const LF = 10;
 const CR = 13;
@@ -29,6 +30,11 @@ export class Lines {
   constructor(path: string, chunks: AsyncIterator<Buffer> | Iterator<Buffer>) {
     this.path = path;
     this.#chunks = chunks;
+  }
+
+  /** What another thread has parsed already, if these chunks come that way. */
+  get ahead(): RowsAhead | undefined {
+    return this.#chunks instanceof RowsAhead ? this.#chunks : undefined;
   }
 
   /** The start of the text, with LF line ends, by which a format is recognised. Call it first. */

@@ -48,10 +48,10 @@ export class PortNames {
     return this.names.push(name) - 1;
   }
 
-  /** For a cell that the kernel has found in its memory. */
-  numberAt(memory: Buffer, place: number): number {
+  /** For a cell that the kernel has found in its memory, and that now lies `shift` bytes further on. */
+  numberAt(memory: Buffer, place: number, shift: number): number {
     const length = place % CELL_SPAN;
-    const start = (place - length) / CELL_SPAN;
+    const start = (place - length) / CELL_SPAN + shift;
     for (const { bytes, port } of this.#spellings) {
       let same = bytes.length === length;
       for (let i = length - 1; same && i >= 0; i--) same = bytes[i] === memory[start + i];

@@ -1,6 +1,7 @@
 import { DEG } from '../../core/constants.ts';
-import { COLUMNS_AT, decimals, NUMBERS_AT, NUMBERS_BYTES, TEXT_AT } from '../bytes/decimals.ts';
+import { decimals } from '../bytes/decimals.ts';
 import type { Lines } from '../bytes/lines.ts';
+import { loadText, parsePlain, type RowForm } from '../bytes/plain-rows.ts';
 import { COMMA } from '../bytes/scanner.ts';
 import { fromCartesian, fromCircular, setPolar } from '../canonical/polarisation.ts';
 import type { Extra, Samples } from '../canonical/samples.ts';
@@ -41,9 +42,12 @@ export class RowReader {
   readonly #ports: PortNames;
   readonly #lines: Lines;
   readonly #headerLine: number;
-  /** The numbers of the last row stand by column from `#cells[#first]`: in the kernel's memory, or in `#loose`. */
+  /** The numbers of the last row stand by column from `#cells[#first]`: as the kernel gave them, or in `#loose`. */
   #cells: Float64Array;
   #first = 0;
+  #form: RowForm | undefined;
+  /** How much further on the text lies in the kernel's memory than it did when those numbers were parsed. */
+  #textShift = 0;
   readonly #loose: Float64Array;
   readonly #wanted: Uint8Array;
   readonly #roles: readonly ReturnType<typeof roleOf>[];
@@ -80,29 +84,27 @@ export class RowReader {
 
   /** Reads ordinary rows from `start`, up to any line that is for `readLoose`. Returns where that starts. */
   readPlain(text: Buffer, start: number, terminator: number, onRow: OnRow): number {
-    const kernel = decimals();
-    const { bytes, parseRows, parsedEnd } = kernel;
-    if (kernel.text !== text) bytes[TEXT_AT + text.copy(bytes, TEXT_AT)] = 10;
-    kernel.text = text;
-    bytes.set(this.#wanted, COLUMNS_AT);
-    const columns = this.#wanted.length;
-    const most = Math.floor(NUMBERS_BYTES / 8 / (columns + 1));
-    const [delimiter, end] = [this.header.delimiter.charCodeAt(0), TEXT_AT + text.length];
-    let at = TEXT_AT + start;
-    for (let count = most; count === most; at = parsedEnd()) {
-      count = parseRows(at, end, delimiter, terminator, COLUMNS_AT, columns, NUMBERS_AT, most);
-      this.#passOn(kernel.doubles, count, onRow);
-    }
-    return at - TEXT_AT;
+    this.#form ??= { delimiter: this.header.delimiter.charCodeAt(0), terminator, wanted: this.#wanted };
+    const form = this.#form;
+    const parse = (from: number, to: number): number =>
+      parsePlain(form, from, to, (cells) => this.#passOn(cells, onRow));
+    loadText(text);
+    const { rows, offset = 0 } = this.#lines.ahead?.rowsIn(text, form) ?? {};
+    if (!rows || start > offset + rows.start) return parse(start, text.length);
+    const reached = parse(start, offset + rows.start);
+    if (reached < offset + rows.start) return parse(reached, text.length);
+    for (const cells of rows.batches) this.#passOn(cells, onRow, offset);
+    return offset + rows.end;
   }
 
-  #passOn(doubles: Float64Array, count: number, onRow: OnRow): void {
+  #passOn(doubles: Float64Array, onRow: OnRow, textShift = 0): void {
+    this.#textShift = textShift;
     const columns = this.#wanted.length;
     this.#cells = doubles;
     const { frequency, block, port } = this.layout;
     const [f, b, p] = [frequency, block, port].map((column) => column?.index ?? -1);
     const stride = columns + 1;
-    for (let at = NUMBERS_AT / 8, end = at + count * stride; at < end; ) {
+    for (let at = 0, end = doubles.length; at < end; ) {
       this.#lines.number++;
       this.#first = at;
       const marks = doubles[at + columns] | 0;
@@ -189,7 +191,8 @@ export class RowReader {
   port(): number {
     const { port } = this.layout;
     if (!port) return -1;
-    return this.#cells === this.#loose ? this.cell(port) : this.#ports.numberAt(decimals().bytes, this.cell(port));
+    if (this.#cells === this.#loose) return this.cell(port);
+    return this.#ports.numberAt(decimals().bytes, this.cell(port), this.#textShift);
   }
 
   /** Fills `direction` from the last row, and gives the radius, or 0 where the table has none. */

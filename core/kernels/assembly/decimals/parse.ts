@@ -1,4 +1,3 @@
-import { joined, places } from './lanes';
 import { timesPowerOfTen } from './powers';
 
 const TAB: u32 = 9;
@@ -23,49 +22,28 @@ export function parsedEnd(): usize {
   return rowsEnd;
 }
 
-/** A bit for each of 16 bytes that is no digit. */
-function nonDigits(text: v128): i32 {
-  return i8x16.bitmask(i8x16.gt_u(i8x16.sub(text, i8x16.splat(ZERO as i8)), i8x16.splat(9)));
-}
-
-/** The first `count` of 16 digits as one number: each step joins neighbouring lanes. */
-function numberOf(text: v128, count: i32): u64 {
-  const toTheEnd = i8x16.add(places(), i8x16.splat((count - 16) as i8));
-  const digits = i8x16.swizzle(i8x16.sub(text, i8x16.splat(ZERO as i8)), toTheEnd);
-  const twos = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8);
-  const fours = i32x4.dot_i16x8_s(twos, i32x4.splat(0x10000 + 100));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x10000 + 10000));
-  return (i32x4.extract_lane(eights, 0) as u64) * 100000000 + (i32x4.extract_lane(eights, 1) as u64);
-}
-
 /** Stores the number at `start` and returns where it ends; 0 for anything but plain digits in a moderate range. */
 function parseNumber(start: usize, decimalComma: bool, to: usize): usize {
   const lead: u32 = load<u8>(start);
   const first = start + (((lead === MINUS) as usize) | ((lead === PLUS) as usize));
-  // Lengths come at random, so they are counted without a branch.
-  const text = v128.load(first);
-  const stops = (nonDigits(text) as u64) | ((nonDigits(v128.load(first, 16)) as u64) << 16) | (~(0 as u64) << 32);
-  const whole = ctz(stops) as usize;
-  const next: u32 = load<u8>(first + whole);
-  let mark = ((next === POINT) as u32) | (((decimalComma as u32) & ((next === COMMA) as u32)) << 1);
-  let decimals = select<usize>(ctz(stops >> ((whole + 1) as u64)) as usize, 0, mark !== 0);
-  let at = first + whole + ((mark !== 0) as usize) + decimals;
+  let at = first;
   let mantissa: u64 = 0;
-  let exponent = -(decimals as i32);
-  let digit: u32 = 0;
-  if (whole + decimals <= 16) {
-    mantissa = numberOf(joined(text, whole as i32, v128.load(first, 1)), (whole + decimals) as i32);
-  } else {
-    for (at = first; at < first + whole; at++) mantissa = mantissa * 10 + (((load<u8>(at) as u32) - ZERO) as u64);
-    exponent = 0;
-    if (mark !== 0) {
-      for (digit = (load<u8>(++at) as u32) - ZERO; digit <= 9; digit = (load<u8>(++at) as u32) - ZERO) {
-        if (mantissa >> 59 !== 0) continue;
+  let exponent: i32 = 0;
+  let digit: u32 = (load<u8>(at) as u32) - ZERO;
+  for (; digit <= 9; digit = (load<u8>(++at) as u32) - ZERO) mantissa = mantissa * 10 + (digit as u64);
+  const whole = at - first;
+  let decimals: usize = 0;
+  let mark: u32 = 0;
+  if (digit === POINT - ZERO || (decimalComma && digit === COMMA - ZERO)) {
+    mark = digit === POINT - ZERO ? 1 : 2;
+    const from = ++at;
+    for (digit = (load<u8>(at) as u32) - ZERO; digit <= 9; digit = (load<u8>(++at) as u32) - ZERO) {
+      if (mantissa >> 59 === 0) {
         mantissa = mantissa * 10 + (digit as u64);
         exponent--;
       }
-      decimals = at - first - whole - 1;
     }
+    decimals = at - from;
   }
   if (whole + decimals === 0 || whole > 18) return 0;
   if (((load<u8>(at) as u32) | 32) === 101) {
@@ -78,10 +56,7 @@ function parseNumber(start: usize, decimalComma: bool, to: usize): usize {
     }
     if (at === from || at - from > 4) return 0;
     exponent += sign === MINUS ? -power : power;
-  } else
-    mark |=
-      (mark << 2) *
-      (((decimals === 3) as u32) & ((whole - 1 < 3) as u32) & (((load<u8>(first) as u32) !== ZERO) as u32));
+  } else if (decimals === 3 && whole - 1 < 3 && (load<u8>(first) as u32) !== ZERO) mark *= 5;
   if (abs(exponent) > 280) return 0;
   marks |= mark;
   const size = timesPowerOfTen(mantissa as i64 as f64, exponent);

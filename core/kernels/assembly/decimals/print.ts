@@ -1,4 +1,3 @@
-import { joined } from './lanes';
 import { timesPowerOfTen } from './powers';
 
 const SPACE: u8 = 32;
@@ -72,8 +71,9 @@ function printCell(value: f64, start: usize): usize {
   const point = 1 + max(0, power);
   // The digits before the point move up into the place of the leading zero.
   const moved = v128.shuffle<u8>(digits, digits, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15);
+  const before = i8x16.le_s(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(power as i8));
   store<u32>(at, 0x30303030);
-  v128.store(at + (zeros as usize), joined(moved, power + 1, digits));
+  v128.store(at + (zeros as usize), v128.bitselect(moved, digits, before));
   store<u8>(at + (point as usize), POINT);
   const last = zeros + 31 - clz(i8x16.bitmask(i8x16.ne(digits, i8x16.splat(ZERO))) | 1);
   const end = at + (select<i32>(last + 1, point, last > point) as usize);
