@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** One line of the benchmark table. A value that could not be measured is NaN, and its note says why. */
@@ -32,10 +33,15 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-export function sameFiles([first, ...others]: readonly string[]): boolean {
-  const bytes = readFileSync(first);
-  return others.every((path) => bytes.equals(readFileSync(path)));
+/** Of a file of any size. */
+export function fileDigest(path: string): string {
+  const [digest, file, chunk] = [createHash('sha256'), openSync(path, 'r'), Buffer.alloc(2 ** 20)];
+  for (let got = readSync(file, chunk); got > 0; got = readSync(file, chunk)) digest.update(chunk.subarray(0, got));
+  closeSync(file);
+  return digest.digest('hex');
 }
+
+export const sameFiles = (paths: readonly string[]): boolean => new Set(paths.map(fileDigest)).size === 1;
 
 export interface ProcessCost {
   readonly wallMs: number;

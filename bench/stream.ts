@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { peakLength } from '../core/fields/field.ts';
 import { tableLayout, tableRows } from '../formats/table/write.ts';
 import { writeChunks } from '../formats/write.ts';
-import { COMMAND, type Measurement, type ProcessCost, runNode, sameFiles } from './measurement.ts';
+import { COMMAND, fileDigest, type Measurement, type ProcessCost, runNode } from './measurement.ts';
 import { noisyScan, ON_THE_ROAD } from './noisy-scans.ts';
 
 export const slow = true;
 
 const [LOWEST_HZ, HIGHEST_HZ] = [600e6, 2.7e9];
-/** The ratios are taken on fewer frequencies over the same band. */
+/** Fewer frequencies over the same band show whether the memory is flat. */
 const [MANY, FEW] = [200, 30];
 
 /** One table at 1°, made a scan at a time. */
@@ -35,42 +35,44 @@ async function writeBand(path: string, frequencies: number, ports: number): Prom
 }
 
 /** `transform` of near.csv in that folder as a whole process, with an empty store. */
-function run(folder: string, out: string, threads: number): ProcessCost {
-  const [near, store] = [join(folder, 'near.csv'), join(folder, 'store')];
-  rmSync(store, { recursive: true, force: true });
-  const args = [COMMAND, 'transform', near, ...ON_THE_ROAD, '--out', join(folder, out), `--threads=${threads}`];
-  return runNode(args, { env: { ROADFIELD_CACHE: store } });
+function run(folder: string, threads: number): ProcessCost & { digest: string; sizes: string } {
+  const [near, far, store] = ['near.csv', 'far.csv', 'store'].map((name) => join(folder, name));
+  const args = [COMMAND, 'transform', near, ...ON_THE_ROAD, '--out', far, `--threads=${threads}`];
+  const cost = runNode(args, { env: { ROADFIELD_CACHE: store } });
+  const [read, written] = [near, far].map((path) => (statSync(path).size / 1e9).toFixed(1));
+  const digest = fileDigest(far);
+  for (const path of [far, store]) rmSync(path, { recursive: true, force: true });
+  return { ...cost, digest, sizes: `${read} GB in, ${written} GB out` };
 }
 
-export async function measureMany(folder: string): Promise<Measurement[]> {
-  await writeBand(join(folder, 'near.csv'), MANY, 4);
-  const { peakMb, cpuMs } = run(folder, 'two.csv', 2);
-  const [read, written] = ['near.csv', 'two.csv'].map((name) => (statSync(join(folder, name)).size / 1e9).toFixed(1));
-  const name = `${MANY} frequencies, 4 ports, two threads`;
-  return [
-    { name: `${name}: memory`, value: peakMb, unit: 'MB', target: { atMost: 2048 } },
-    { name: `${name}: CPU time`, value: cpuMs / 1000, unit: 's', note: `${read} GB in, ${written} GB out` },
-  ];
-}
-
-export async function measureFew(folder: string): Promise<Measurement[]> {
-  await writeBand(join(folder, 'near.csv'), FEW, 1);
-  const first = run(folder, 'two.csv', 2);
-  await writeBand(join(folder, 'near.csv'), FEW, 4);
-  const [single, four] = [run(folder, 'one.csv', 1), run(folder, 'two.csv', 2)];
-  if (!sameFiles([join(folder, 'one.csv'), join(folder, 'two.csv')])) throw new Error('the threads changed a result');
+async function measureIn(folder: string): Promise<Measurement[]> {
+  const onTwoThreads = async (frequencies: number, ports: number): Promise<ReturnType<typeof run>> => {
+    await writeBand(join(folder, 'near.csv'), frequencies, ports);
+    return run(folder, 2);
+  };
+  const [few, first, four] = [await onTwoThreads(FEW, 4), await onTwoThreads(MANY, 1), await onTwoThreads(MANY, 4)];
+  const single = run(folder, 1);
+  if (single.digest !== four.digest) throw new Error('the threads changed a result');
   const seconds = ({ wallMs }: ProcessCost): string => `${(wallMs / 1000).toFixed(1)} s`;
+  const name = `${MANY} frequencies, 4 ports`;
   return [
-    { name: `${FEW} frequencies, 4 ports, two threads: memory`, value: four.peakMb, unit: 'MB' },
     {
-      name: `${FEW} frequencies: a further port over the first`,
+      name: `${name}: memory`,
+      value: four.peakMb,
+      unit: 'MB',
+      target: { atMost: 2048 },
+      note: `${few.peakMb.toFixed(0)} MB for ${FEW} frequencies`,
+    },
+    { name: `${name}: CPU time`, value: four.cpuMs / 1000, unit: 's', note: four.sizes },
+    {
+      name: `${name}: a further port over the first`,
       value: (four.wallMs - first.wallMs) / 3 / first.wallMs,
       unit: '×',
       target: { atMost: 0.1 },
       note: `${seconds(first)} for one, ${seconds(four)} for four`,
     },
     {
-      name: `${FEW} frequencies, 4 ports: two threads against one, with the same bytes`,
+      name: `${name}: two threads against one, with the same bytes`,
       value: single.wallMs / four.wallMs,
       unit: '×',
       target: { atLeast: 1.7 },
@@ -83,7 +85,7 @@ export async function measureFew(folder: string): Promise<Measurement[]> {
 export async function measure(): Promise<Measurement[]> {
   const folder = mkdtempSync(join(tmpdir(), 'roadfield-bench-'));
   try {
-    return [...(await measureFew(folder)), ...(await measureMany(folder))];
+    return await measureIn(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

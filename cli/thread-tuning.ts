@@ -27,3 +27,11 @@ export function tuneThreads(): void {
   setFlagsFromString(node === 20 ? '--interrupt-budget=1500000' : '--invocation-count-for-turbofan=30000');
   for (const work of OWN_COLLECTION) setFlagsFromString(`--no-${work}`);
 }
+
+/**
+ * The thread that hands out frequencies has a heap of a few megabytes, and passes on arrays of as many for each scan.
+ * V8 counts them against that heap, and would collect all of it for every other scan.
+ */
+export function tuneForLargeArrays(): void {
+  setFlagsFromString('--heap-growing-percent=300');
+}

@@ -9,6 +9,8 @@ import { join } from 'node:path';
 interface Rows {
   keys: Uint32Array;
   numbers: Float64Array;
+  /** Set once it has been put away. A WeakMap of so many pages would slow every collection. */
+  shelf?: Shelf;
 }
 
 /** Where a page lies in the file. */
@@ -31,7 +33,6 @@ const LOADED_BLOCKS = 2;
 
 export class Spool {
   readonly #budgetBytes: number;
-  readonly #shelves = new WeakMap<Rows, Shelf>();
   /** The pages of the blocks that were looked at last, the latest first. */
   #loaded: (readonly Rows[])[] = [];
   #memoryBytes = 0;
@@ -85,7 +86,7 @@ export class Spool {
     }
     const shelf = { start: this.#end, keys: page.keys.length, numbers: page.numbers.length };
     this.#end += bytes;
-    this.#shelves.set(page, shelf);
+    page.shelf = shelf;
     this.#putAway(page, shelf);
   }
 
@@ -93,11 +94,11 @@ export class Spool {
   load(pages: readonly Rows[]): void {
     this.#loaded = [pages, ...this.#loaded.filter((other) => other !== pages)];
     for (const page of this.#loaded.splice(LOADED_BLOCKS).flat()) {
-      const shelf = this.#shelves.get(page);
+      const { shelf } = page;
       if (shelf && page.keys !== AWAY.keys) this.#putAway(page, shelf);
     }
     for (const page of pages) {
-      const shelf = this.#shelves.get(page);
+      const { shelf } = page;
       if (shelf && page.keys === AWAY.keys) this.#bringBack(page, shelf);
     }
   }

@@ -61,9 +61,12 @@ export async function runInMemory(
   return { pieces, results };
 }
 
-/** High frequencies take far longer than low ones. In this order they are mixed, so the pace so far tells the rest. */
-function evenlyMixed(count: number): number[] {
-  const rank = (i: number): number => ((count - 1 - i) * 0.618034) % 1;
+/**
+ * High frequencies take far longer than low ones. In this order they are mixed, so the pace so far tells the rest. The
+ * `spared` lowest come last, so that no thread waits long for the others to end.
+ */
+function evenlyMixed(count: number, spared: number): number[] {
+  const rank = (i: number): number => (i < spared ? 1 + i : ((count - 1 - i) * 0.618034) % 1);
   return Array.from({ length: count }, (_, i) => i).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -78,7 +81,7 @@ export async function runStreamed(
   const groups = byFrequency(scans);
   const counts = { total: groups.length, done: 0, reused: 0, failed: 0 };
   onAdvance?.({ ...counts });
-  const [pieces, waiting, startMs] = [[] as Piece[], evenlyMixed(groups.length), performance.now()];
+  const [pieces, waiting, startMs] = [[] as Piece[], evenlyMixed(groups.length, 2 * workers.count), performance.now()];
   const pieceOf = async (task: Task): Promise<Piece> => {
     const digest = journal ? digestOf(task) : '';
     const earlier = journal?.find(digest);

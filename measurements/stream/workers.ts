@@ -1,6 +1,7 @@
 // Where the frequencies of a stream are worked on: each on a thread of its own, or here with all cores on its plan.
 import { createRequire } from 'node:module';
 import { serialize } from 'node:v8';
+import type { Piscina as Pool } from 'piscina';
 import { wavenumber } from '../../core/constants.ts';
 import { memoryBytes, threadCount } from '../../formats/threads.ts';
 import type { ScanHead } from '../figures/options.ts';
@@ -37,20 +38,26 @@ export async function workersFor(scans: readonly ScanHead[], { body }: Transform
   // A body's solver takes all cores, and most of the memory, by itself.
   if (body || count < Math.min(2, threadCount()) || count < threadCount() / 3) return HERE;
   const { Piscina } = await import('piscina');
-  const pool = new Piscina({
-    filename: createRequire(import.meta.url).resolve('#dist/measurements/stream/thread.js'),
-    minThreads: count,
-    maxThreads: count,
-    execArgv: [],
-    recordTiming: false,
-  });
-  // An idle thread that dies is replaced.
-  pool.on('error', () => {});
+  let pool: Pool | undefined;
+  // They start with the first task, so that a command can tune V8 for them once it knows that there are several.
+  const started = (): Pool => {
+    pool ??= new Piscina({
+      filename: createRequire(import.meta.url).resolve('#dist/measurements/stream/thread.js'),
+      minThreads: count,
+      maxThreads: count,
+      execArgv: [],
+      recordTiming: false,
+      // An idle thread that dies is replaced.
+    }).on('error', () => {});
+    return pool;
+  };
   let closed: Promise<void> | undefined;
+  const run = <T>(task: unknown, name?: string): Promise<T> =>
+    closed ? Promise.reject(new Error('the run has been stopped')) : started().run(task, { name });
   return {
     count,
-    run: (task) => pool.run({ ...task, options: { ...task.options, solver: undefined } }),
-    print: (printing) => pool.run(printing, { name: 'print' }),
-    close: () => (closed ??= pool.destroy()),
+    run: (task) => run({ ...task, options: { ...task.options, solver: undefined } }),
+    print: (printing) => run(printing, 'print'),
+    close: () => (closed ??= pool?.destroy() ?? Promise.resolve()),
   };
 }
