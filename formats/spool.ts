@@ -38,6 +38,7 @@ export class Spool {
   #memoryBytes = 0;
   #descriptor: number | undefined;
   #end = 0;
+  #sealed = false;
 
   constructor(budgetBytes: number = BUDGET_BYTES) {
     this.#budgetBytes = budgetBytes;
@@ -56,7 +57,7 @@ export class Spool {
     return descriptor;
   }
 
-  /** It is written each time, since a format may complete its rows after reading them. */
+  /** Until the spool is sealed it is written each time, since a format may complete its rows after reading them. */
   #putAway(page: Rows, { start }: Shelf): void {
     const { keys, numbers } = page;
     try {
@@ -95,7 +96,9 @@ export class Spool {
     this.#loaded = [pages, ...this.#loaded.filter((other) => other !== pages)];
     for (const page of this.#loaded.splice(LOADED_BLOCKS).flat()) {
       const { shelf } = page;
-      if (shelf && page.keys !== AWAY.keys) this.#putAway(page, shelf);
+      if (!shelf || page.keys === AWAY.keys) continue;
+      if (this.#sealed) Object.assign(page, AWAY);
+      else this.#putAway(page, shelf);
     }
     for (const page of pages) {
       const { shelf } = page;
@@ -103,8 +106,15 @@ export class Spool {
     }
   }
 
+  /** Says that no row will change any more, so that none need be written again. */
+  seal(): void {
+    for (let block = 0; block < LOADED_BLOCKS; block++) this.load([]);
+    this.#sealed = true;
+  }
+
   close(): void {
-    if (this.#descriptor !== undefined) fs.closeSync(this.#descriptor);
+    // Freeing so large a file waits for the disk, and nothing else need wait for that.
+    if (this.#descriptor !== undefined) fs.close(this.#descriptor, () => {});
     this.#descriptor = undefined;
   }
 }

@@ -54,6 +54,7 @@ async function transformAll(
     read?.onWarning?.(warning);
   };
   const scans = await listScans(paths, { ...read, onWarning }, spool);
+  spool?.seal();
   checkPatternSize(scans.length, options);
   const heads = scans.map(({ head }) => head);
   if (options.vehicleBox && wantsCurrents(options)) {

@@ -97,6 +97,7 @@ describe('a file of many frequencies', () => {
     fs.writeFileSync(at('mixed.csv'), `${[...head, ...mixed].join('\n')}\n`);
     const spool = new Spool(0);
     const listed = await listScans([at('mixed.csv')], {}, spool);
+    spool.seal();
     const read = [];
     for (const scan of [...listed, listed[0]]) read.push(await scan.read());
     spool.close();
