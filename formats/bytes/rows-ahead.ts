@@ -22,8 +22,8 @@ interface Waiting {
   readonly rows?: Promise<ParsedRows | undefined>;
 }
 
-/** A shorter text is read in the time that a thread takes to start. */
-const LEAST_BYTES = 2 ** 24;
+/** With a shorter text, starting the thread costs more than it saves. */
+const LEAST_BYTES = 2 ** 26;
 const CHUNKS_AHEAD = 4;
 
 export class RowsAhead implements AsyncIterator<Buffer> {

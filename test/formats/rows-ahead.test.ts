@@ -13,9 +13,9 @@ afterEach(() => {
 const path = join(scratchFolder(), 'long.csv');
 const PORTS = ['roof', 'tail', 'mirror'];
 const SAMPLES = 100 * 360;
-const NOTE = 'x'.repeat(90);
+const NOTE = 'x'.repeat(400);
 
-/** 28 MB. Late in it the ports take turns, some lines are comments or loose rows, and then the columns change. */
+/** 95 MB. Late in it the ports take turns, some lines are comments or loose rows, and then the columns change. */
 function longTable() {
   const row = (hz, port, at) => [hz, PORTS[port], NOTE, Math.floor(at / 360) + 1, at % 360, at, port, hz, 0.125];
   const names = 'frequency_hz,port,note,theta_deg,phi_deg,etheta_re,etheta_im,ephi_re,ephi_im'.split(',');
