@@ -19,7 +19,7 @@ export const slow = true;
 /** Each round has a vehicle of its own. */
 const CASES = [
   { frequencyHz: 600e6, stepDeg: 1, rounds: 9 },
-  { frequencyHz: 5.9e9, stepDeg: 0.5, rounds: 1 },
+  { frequencyHz: 5.9e9, stepDeg: 0.5, rounds: 3 },
 ];
 
 async function enlOf(path: string, frequencyHz: number, seed: number): Promise<Enl> {

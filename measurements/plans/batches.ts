@@ -24,7 +24,7 @@ export interface Batch {
 }
 
 /** What a thread needs to make the batches of one plan. */
-export interface Work {
+export interface PlanWork {
   readonly geometry: Geometry;
   readonly batches: readonly Batch[];
   readonly store?: Store;
@@ -70,7 +70,7 @@ export function batchesOf(geometry: Geometry, shapes: readonly Shape[], threads:
 }
 
 /** Gives the blocks of a batch: from the store, or else built and put there. Over a floor, ask for them in order. */
-export function batchMaker({ geometry, batches, store }: Work): (index: number) => Blocks {
+export function batchMaker({ geometry, batches, store }: PlanWork): (index: number) => Blocks {
   let build: BlockBuilder | undefined;
   return (index) => {
     const { shapes, key } = batches[index];
@@ -81,11 +81,4 @@ export function batchMaker({ geometry, batches, store }: Work): (index: number) 
     if (store) writeEntry(store, 'plans', key, pack(blocks));
     return blocks;
   };
-}
-
-/** Threads take batches by counting up one shared number. A floor needs them in order; else the largest go first. */
-export function claimBatch({ geometry, batches }: Work, claimed: Int32Array): number | undefined {
-  const turn = Atomics.add(claimed, 0, 1);
-  if (turn >= batches.length) return undefined;
-  return geometry.range.floor ? turn : batches.length - 1 - turn;
 }

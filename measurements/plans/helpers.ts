@@ -1,9 +1,10 @@
-// Makes the batches of a plan on several threads, and returns when all are made: `reconstruct` is synchronous.
+// Makes the batches of some work on several threads, and returns when all are made: `reconstruct` is synchronous.
 // The asking thread works too, and does whatever a helper fails to, so a helper that is slow to start or dies costs
 // only time.
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import { startThread } from '../../formats/threads.ts';
-import { type Blocks, batchMaker, claimBatch, codeIdentity, type Work } from './batches.ts';
+import { codeIdentity } from './batches.ts';
+import { claimBatch, type Made, makerOf, type Work } from './work.ts';
 
 export interface Request {
   readonly id: number;
@@ -18,7 +19,7 @@ export interface Answer {
   readonly id: number;
   readonly index: number;
   /** Missing if the helper failed. */
-  readonly blocks?: Blocks;
+  readonly result?: Made;
 }
 
 /** Helpers give their memory back after this long without work. */
@@ -51,16 +52,16 @@ export function startHelpers(count: number): void {
   idleTimer = idleTimer?.refresh() ?? setTimeout(stopHelpers, IDLE_MS).unref();
 }
 
-/** The blocks of each batch. */
-export function makeBatches(work: Work, helperCount: number): Blocks[] {
+/** What each batch gives. */
+export function makeBatches<W extends Work>(work: W, helperCount: number): Made<W>[] {
   const counter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
   const request = { id: ++requests, identity: codeIdentity(), work, claimed: counter(), answered: counter() };
   if (helperCount > 0) startHelpers(helperCount);
   const asked = helpers.slice(0, helperCount);
   for (const { port } of asked) port.postMessage(request satisfies Request);
 
-  const made = new Map<number, Blocks | undefined>();
-  const make = batchMaker(work);
+  const made = new Map<number, Made | undefined>();
+  const make = makerOf(work);
   try {
     for (
       let index = claimBatch(work, request.claimed);
@@ -77,13 +78,13 @@ export function makeBatches(work: Work, helperCount: number): Blocks[] {
     const seen = Atomics.load(request.answered, 0);
     for (const { port } of asked) {
       for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) {
-        const { id, index, blocks }: Answer = next.message;
-        if (id === request.id) made.set(index, blocks);
+        const { id, index, result }: Answer = next.message;
+        if (id === request.id) made.set(index, result);
       }
     }
     waiting = made.size < work.batches.length && Atomics.wait(request.answered, 0, seen, patienceMs) !== 'timed-out';
   }
   idleTimer?.refresh();
-  const remake = batchMaker(work);
-  return work.batches.map((_, index) => made.get(index) ?? remake(index));
+  const remake = makerOf(work);
+  return work.batches.map((_, index) => made.get(index) ?? remake(index)) as Made<W>[];
 }

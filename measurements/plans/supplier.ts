@@ -1,4 +1,6 @@
 // Importing this makes every fit of the thread take its plans from the store, and build them on all cores.
+import type { ComplexMatrix } from '../../core/kernels/matrix.ts';
+import { type FieldsJob, fieldsOfModes, supplyFieldsWith } from '../../core/truncation/checks/probes/mode-fields.ts';
 import { blockBuilder, type Geometry } from '../../core/truncation/currents/block.ts';
 import { secondsFor, supplyBlocksWith } from '../../core/truncation/currents/block-supply.ts';
 import type { Shape } from '../../core/truncation/currents/modes.ts';
@@ -30,4 +32,16 @@ function supply(geometry: Geometry, shapes: readonly Shape[]): Blocks {
   return makeBatches({ geometry, batches, store }, Math.min(threads - 1, batches.length - 1, worthIt)).flat();
 }
 
+/** Each helper is sent all the blocks, so only a few are asked, and only for long work. */
+const FIELDS = { leastSeconds: 0.05, secondsAHelper: 0.15 };
+
+function supplyFields(jobs: readonly FieldsJob[]): ComplexMatrix[] {
+  const batches = jobs.map((job) => ({ ...job, seconds: 6e-10 * job.count * job.block.currents.re.length }));
+  const seconds = batches.reduce((sum, batch) => sum + batch.seconds, 0);
+  if (seconds < FIELDS.leastSeconds) return jobs.map(fieldsOfModes);
+  const worthIt = Math.ceil(seconds / FIELDS.secondsAHelper);
+  return makeBatches({ batches }, Math.min(threadCount() - 1, batches.length - 1, worthIt));
+}
+
 supplyBlocksWith(supply);
+supplyFieldsWith(supplyFields);

@@ -7,7 +7,11 @@ import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
 import { COMMAND, sameFiles } from '../../bench/measurement.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
 import { dropIdlePlans } from '../../core/plan-cache.ts';
+import { modeFields } from '../../core/truncation/checks/probes/mode-fields.ts';
+import { survey } from '../../core/truncation/checks/survey.ts';
+import { outlineOf } from '../../core/truncation/outline.ts';
 import { reconstruct } from '../../core/truncation/reconstruct.ts';
+import { prepareScan } from '../../core/truncation/scan.ts';
 import { listEntries } from '../../formats/store.ts';
 import { writeFields } from '../../formats/write.ts';
 import { runningHelpers } from '../../measurements/plans/helpers.ts';
@@ -55,6 +59,21 @@ describe.each(CASES)('the plan of %s', (name, range, options) => {
     // Only the damaged file was written again.
     expect(inodes().map((inode, i) => inode === before[i])).toEqual(files.map((_, i) => i > 0));
   });
+});
+
+it("gives the same fields of a plan's modes on any threads", () => {
+  const { near } = vehicle({ frequencyHz: 3e9, step: 1, impairments: { noise: -60 } });
+  const [alone, shared] = [1, 2].map((threads) => {
+    vi.stubEnv('ROADFIELD_THREADS', String(threads));
+    dropIdlePlans();
+    dropIdlePlans();
+    const { plan, ridge } = survey(prepareScan(near), outlineOf(CAR), [...Array(14).keys()]);
+    return Buffer.concat(
+      modeFields(plan, plan.blocks, ridge).flatMap(({ re, im }) => [re, im].map(({ buffer }) => Buffer.from(buffer))),
+    );
+  });
+  expect(alone.length).toBeGreaterThan(1e6);
+  expect(shared.equals(alone)).toBe(true);
 });
 
 it('gives the same bytes from processes that fill and trim one small store at once', async () => {

@@ -13,14 +13,12 @@ export interface Order {
 
 export function ordersOf({ plan, projections, ridge }: Fit): Order[] {
   const blocks = projections.map(({ block }) => block);
+  const fields = modeFields(plan, blocks, ridge);
   return [...new Set(blocks.map(({ ms }) => ms[0]))].map((m) => ({
     m,
-    parts: blocks
-      .filter(({ ms }) => ms[0] === m)
-      .map((block) => ({
-        fields: modeFields(plan, block, ridge),
-        weights: block.strengths.map((s) => 1 / (s + ridge)),
-      })),
+    parts: blocks.flatMap(({ ms, strengths }, i) =>
+      ms[0] === m ? { fields: fields[i], weights: strengths.map((s) => 1 / (s + ridge)) } : [],
+    ),
   }));
 }
 

@@ -3,7 +3,7 @@ import { withArena } from '../../../kernels/linalg.ts';
 import { type ComplexMatrix, complexMatrix } from '../../../kernels/matrix.ts';
 import { addProduct } from '../../../kernels/multiply.ts';
 import type { Block } from '../../currents/block.ts';
-import { wavesOfModes } from '../../currents/modes.ts';
+import { type Modes, type Reading, wavesOfModes } from '../../currents/modes.ts';
 import type { Plan } from '../../currents/plan.ts';
 import { applyHalves, halfOf, helicityBasis } from '../../helicity.ts';
 
@@ -12,8 +12,15 @@ const known = new WeakMap<Block, ComplexMatrix>();
 /** A mode that is this much weaker than the ridge takes no part in a fit. */
 const IDLE = 1e-3;
 
-/** e+ and e− of the strongest modes at the probes. */
-function circularFields(plan: Plan, block: Block, count: number): ComplexMatrix[] {
+/** The strongest `count` modes of a block, with what is needed of its plan, as plain data. */
+export interface FieldsJob {
+  readonly plan: Reading & Pick<Plan, 'angles'>;
+  readonly block: Modes;
+  readonly count: number;
+}
+
+/** Their e+ and e− at the probes. */
+function circularFields({ plan, block, count }: FieldsJob): ComplexMatrix[] {
   const each = complexMatrix(block.strengths.length, count);
   for (let mode = 0; mode < count; mode++) each.re[mode * (count + 1)] = 1;
   return withArena((arena) => {
@@ -29,16 +36,9 @@ function circularFields(plan: Plan, block: Block, count: number): ComplexMatrix[
   });
 }
 
-/**
- * What the probes read, at +m, of the modes of a cylinder's block that matter at this ridge: one column a mode, and
- * Eθ and Eφ of each θ in turn. They are kept for the next antenna.
- */
-export function modeFields(plan: Plan, block: Block, ridge: number): ComplexMatrix {
-  const over = (least: number): number =>
-    Math.max(1, block.strengths.findLastIndex((strength) => strength > least) + 1);
-  const kept = known.get(block);
-  if (kept && kept.cols >= over(IDLE * ridge)) return kept;
-  const [plus, minus] = circularFields(plan, block, over(0.1 * IDLE * ridge));
+/** What the probes read of them at +m: one column a mode, and Eθ and Eφ of each θ in turn. */
+export function fieldsOfModes(job: FieldsJob): ComplexMatrix {
+  const [plus, minus] = circularFields(job);
   const { rows, cols } = plus;
   const fields = complexMatrix(2 * rows, cols);
   for (let row = 0; row < rows; row++) {
@@ -49,6 +49,26 @@ export function modeFields(plan: Plan, block: Block, ridge: number): ComplexMatr
       fields.im[to + cols] = Math.SQRT1_2 * (minus.im[from] - plus.im[from]);
     }
   }
-  known.set(block, fields);
   return fields;
+}
+
+/** Does some jobs. A layer that may use threads puts its own in place, which gives the same fields sooner. */
+export type FieldsSupplier = (jobs: readonly FieldsJob[]) => ComplexMatrix[];
+
+let supplier: FieldsSupplier = (jobs) => jobs.map(fieldsOfModes);
+
+export function supplyFieldsWith(other: FieldsSupplier): void {
+  supplier = other;
+}
+
+/** For each of a cylinder's blocks, the fields of the modes that matter at this ridge. They are kept for the next antenna. */
+export function modeFields(whole: Plan, blocks: readonly Block[], ridge: number): ComplexMatrix[] {
+  const { order, toHelicity, fromHelicity, angles } = whole;
+  const plan = { order, toHelicity, fromHelicity, angles };
+  const over = ({ strengths }: Block, least: number): number =>
+    Math.max(1, strengths.findLastIndex((strength) => strength > least) + 1);
+  const missing = blocks.filter((block) => (known.get(block)?.cols ?? 0) < over(block, IDLE * ridge));
+  const made = supplier(missing.map((block) => ({ plan, block, count: over(block, 0.1 * IDLE * ridge) })));
+  for (const [i, block] of missing.entries()) known.set(block, made[i]);
+  return blocks.map((block) => known.get(block) as ComplexMatrix);
 }
