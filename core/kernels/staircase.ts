@@ -6,8 +6,7 @@ import type { Arena, Stored } from './linalg.ts';
 const STEP = 128;
 
 /** Moves row `from[i]` to row i, in place: fresh memory costs more than the moves. */
-function reorder(arena: Arena, matrix: Stored, from: readonly number[]): Stored {
-  const { cols, re, im } = matrix;
+function reorder(arena: Arena, { cols, re, im }: Stored, from: readonly number[]): void {
   const spare = arena.reserve(cols) / 8;
   const move = (to: number, start: number): unknown => arena.doubles.copyWithin(to, start, start + cols);
   for (const part of im ? [re / 8, im / 8] : [re / 8]) {
@@ -21,7 +20,6 @@ function reorder(arena: Arena, matrix: Stored, from: readonly number[]): Stored 
       }
     }
   }
-  return matrix;
 }
 
 /** The rows from the earliest start to the latest, and their starts in that order. */
@@ -48,16 +46,19 @@ export function staircaseFactor(arena: Arena, a: Stored, parts: number, faint: n
       Math.min(...firsts.map((first) => kernels.faintLead(width, a.re + 8 * (row * cols + first), faint))),
     ),
   );
-  const stairs = reorder(arena, a, order);
+  reorder(arena, a, order);
   const gram = arena.matrix(rows, rows, 'real');
   for (let column = 0; column < width; column += STEP) {
     const [count, depth] = [countUnder(sorted, column + STEP), Math.min(STEP, width - column)];
     for (const first of firsts) {
-      const step = stairs.re + 8 * (first + column);
+      const step = a.re + 8 * (first + column);
       kernels.addProduct(count, count, depth, 1, step, cols, 1, step, 1, cols, gram.re, rows, 1, packing);
     }
   }
-  return reorder(arena, storedCholesky(arena, gram, tolerance).factor, byStart(order).order);
+  const { factor } = storedCholesky(arena, gram, tolerance);
+  // Sorting a permutation gives its inverse.
+  reorder(arena, factor, byStart(order).order);
+  return factor;
 }
 
 /**
@@ -73,14 +74,14 @@ export function addStaircaseProducts(arena: Arena, a: Stored, b: Stored, c: Stor
     return length;
   });
   const { order, sorted } = byStart(lengths);
-  const [left, right] = [reorder(arena, a, order), reorder(arena, b, order)];
+  for (const matrix of [a, b]) reorder(arena, matrix, order);
   for (let first = 0; first < rows; first += STEP) {
     const depth = Math.min(STEP, rows - first);
     const [count, skip] = [sorted[first + depth - 1], 8 * first * cols];
     for (const part of b.im ? (['re', 'im'] as const) : (['re'] as const)) {
       // biome-ignore format: sizes, then each matrix with its strides
       arena.kernels.addProduct(
-        count, count, depth, 1, left.re + skip, 1, cols, right[part] + skip, cols, 1, c[part], cols, 1, arena.packing,
+        count, count, depth, 1, a.re + skip, 1, cols, b[part] + skip, cols, 1, c[part], cols, 1, arena.packing,
       );
     }
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { differencePower, type FarField } from '../../core/fields/field.ts';
 import type { Ground } from '../../core/grounds/ground.ts';
 import { resolveGround } from '../../core/grounds/materials.ts';
@@ -21,9 +22,6 @@ function groundOf({ near, ground }: Transformed, name: string | undefined, optio
   return { ground: name === ground?.name ? ground : resolveGround(name, near.frequencyHz), wheelsZ };
 }
 
-const isSame = (a: readonly number[], b: readonly number[]): boolean =>
-  a.length === b.length && a.every((angle, i) => angle === b[i]);
-
 async function patternOver(
   { reconstruction, fitted, pattern, ground }: Transformed,
   over: Over,
@@ -31,7 +29,7 @@ async function patternOver(
   { body, solver }: TransformOptions = {},
 ): Promise<FarField> {
   const rows = over ? grid.thetaDeg.filter((theta) => theta <= 90) : grid.thetaDeg;
-  const isAtHand = isSame(rows, pattern.grid.thetaDeg) && isSame(grid.phiDeg, pattern.grid.phiDeg);
+  const isAtHand = isDeepStrictEqual([rows, grid.phiDeg], [pattern.grid.thetaDeg, pattern.grid.phiDeg]);
   if (isAtHand && over?.ground === ground) return pattern;
   if (!over || fitted?.options.wheelsZ === undefined) return reconstruction.pattern({ ...over, grid });
   return (await predict(fitted, { ground: over.ground, grid, body, solver })).pattern;

@@ -168,7 +168,7 @@ function centreOf(near: NearField, start: Vector3, range: Range): Vector3 {
   return centre;
 }
 
-/** Cuts that every scan covers. */
+/** Cuts above the horizon, where a fitted pattern is at its best. */
 const CUTS_DEG = [20, 35, 50, 65, 80];
 
 /**

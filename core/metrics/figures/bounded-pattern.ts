@@ -47,6 +47,7 @@ function lengthsOf(values: Float64Array, lengths: Float64Array, polarisation?: P
 export function widen([value, low, high]: Spread, bounds: Float64Array, factor = 1): void {
   for (let sample = 0; sample < value.length; sample++) {
     const less = value[sample] - factor * bounds[sample];
+    // As max(0, less), without its branch.
     low[sample] = (less + Math.abs(less)) / 2;
     high[sample] = value[sample] + factor * bounds[sample];
   }
@@ -72,9 +73,14 @@ export function overEnds(figure: (end: number) => number): Bounded {
   return { value: figure(0), interval95: [figure(1), figure(2)] };
 }
 
-/** Σ weight·number. */
-export const weightedSum = (numbers: readonly number[], weights: readonly number[]): number =>
-  numbers.reduce((sum, number, i) => sum + weights[i] * number, 0);
+/** Σ weight·term over some rows. */
+export function weightedSum(
+  rows: readonly number[],
+  weights: readonly number[],
+  term: (row: number) => number,
+): number {
+  return rows.reduce((sum, row, i) => sum + weights[i] * term(row), 0);
+}
 
 /** A pattern with its error bars, on a figure grid or on its rows above the ground. */
 export class BoundedPattern {
@@ -131,11 +137,6 @@ export class BoundedPattern {
     const known = this.#meanSquares.get(polarisation) ?? [];
     this.#meanSquares.set(polarisation, known);
     for (const row of rows) known[row] ??= this.lengths(row, polarisation).map((lengths) => meanSquare(lengths));
-    return overEnds((end) =>
-      weightedSum(
-        rows.map((row) => known[row][end]),
-        weights,
-      ),
-    );
+    return overEnds((end) => weightedSum(rows, weights, (row) => known[row][end]));
   }
 }

@@ -59,12 +59,7 @@ function rowPowersOf(pattern: BoundedPattern): number[][] {
 /** The power that an antenna takes from the arriving waves: as estimated, and the most that its error alone could. */
 function received(pattern: BoundedPattern, { rows, byRow, vertical, horizontal }: ArrivingPower): [number, number] {
   const powers = rowPowersOf(pattern);
-  const [theta, phi, bars] = [0, 1, 2].map((part) =>
-    weightedSum(
-      rows.map((row) => powers[row][part]),
-      byRow,
-    ),
-  );
+  const [theta, phi, bars] = [0, 1, 2].map((part) => weightedSum(rows, byRow, (row) => powers[row][part]));
   return [vertical * theta + horizontal * phi, Math.max(vertical, horizontal) * bars];
 }
 
@@ -72,7 +67,7 @@ function received(pattern: BoundedPattern, { rows, byRow, vertical, horizontal }
 export function meanEffectiveLevel(pattern: BoundedPattern, arriving: ArrivingPower): Bounded {
   const { rows, byRow, vertical, horizontal } = arriving;
   const spread = emptySpread(pattern.grid);
-  const means = rows.map((row) => {
+  const means = pattern.grid.thetaDeg.map((_, row) => {
     const [values, [lengths]] = [pattern.row(pattern.values, row), spread];
     for (let column = 0, at = 0; column < lengths.length; column++, at += 4) {
       const theta = values[at] * values[at] + values[at + 1] * values[at + 1];
@@ -82,14 +77,7 @@ export function meanEffectiveLevel(pattern: BoundedPattern, arriving: ArrivingPo
     widen(spread, pattern.row(pattern.bounds, row), Math.sqrt(Math.max(vertical, horizontal)));
     return spread.map((each) => meanSquare(each));
   });
-  return overEnds((end) =>
-    powerDb(
-      weightedSum(
-        means.map((ofRow) => ofRow[end]),
-        byRow,
-      ),
-    ),
-  );
+  return overEnds((end) => powerDb(weightedSum(rows, byRow, (row) => means[row][end])));
 }
 
 /** Σ x·conj(y) along a row: the real and the imaginary part for Fθ, then for Fφ. */
@@ -121,10 +109,7 @@ function crossPower(
     known.get(b) ?? a.grid.thetaDeg.map((_, row) => innerProducts(a.row(a.values, row), b.row(b.values, row)));
   rowProducts.set(a, known.set(b, products));
   const [re, im] = [0, 1].map((part) =>
-    weightedSum(
-      rows.map((row) => vertical * products[row][part] + horizontal * products[row][part + 2]),
-      byRow,
-    ),
+    weightedSum(rows, byRow, (row) => vertical * products[row][part] + horizontal * products[row][part + 2]),
   );
   return Math.hypot(re, im) / a.grid.phiDeg.length;
 }

@@ -72,7 +72,7 @@ export function fitScattered(measured: MeasuredField, options: ReconstructOption
   const density = densityOf(samples.layout);
   const sparse = checkDensity(density, near, given);
   const settings = { ...options, probe: firstOrderOf(samples.probe), dropRows: undefined, rewire: undefined };
-  // A completed grid would no longer show that.
+  // Completing the grid gives the samples a phase, so a lack of one is looked for first.
   const rough = roughScan(samples);
   if (phaseWarnings(rough).length > 0) return fitGrid(rough.near, settings);
 
